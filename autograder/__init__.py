@@ -1,0 +1,1 @@
+"""Grade the course's assignments, on top of nbgrader."""
