@@ -1,0 +1,1 @@
+"""Pictures: `style`, `plots`, `diagrams` and `widgets`."""
