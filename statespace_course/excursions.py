@@ -1,0 +1,121 @@
+"""Find the peaks and level crossings of a decaying signal e(t) = cΦ(t)x₀, missing none.
+
+The sizes of the modes bound e(t) on any interval. A search halves the time axis again and again,
+drops the intervals whose bounds rule them out, and looks closely at the few that are left. So a
+system that rings a million times costs little more than one that rings twice.
+"""
+
+import heapq
+from collections.abc import Callable, Iterator
+from functools import cache
+
+import numpy as np
+
+from .matrices import Array
+from .transition import exponentials
+
+NEGLIGIBLE = 1e-10  # of the signal, which the caller scales to be of size about 1
+SAMPLES = 100  # in an interval that is looked at closely
+RADIANS = 10.0  # how far the fastest living mode may turn in such an interval
+
+
+class Transient:
+    """The signal e(t) = cΦ(t)x₀ for t ≥ 0, where every mode of A decays."""
+
+    def __init__(self, A: Array, c: Array, x0: Array) -> None:
+        self.A, self.c, self.x0 = A, c, x0
+        self.rates, self.weights = _modes(A, c, x0)
+        sizes = np.maximum(abs(self.weights), NEGLIGIBLE)
+        self.lifetimes = np.log(sizes / NEGLIGIBLE) / -self.rates.real
+        self._outline = cache(self._trace)
+
+    def largest(self, sign: float, floor: float) -> tuple[float, float]:
+        """The time and value of the maximum of sign·e(t), or (∞, floor) if it stays below floor."""
+        when, best = np.inf, floor
+
+        def promise(a: float, b: float) -> float | None:
+            top = max(sign * bound for bound in self._bounds(a, b))
+            return -top if top > best + NEGLIGIBLE else None
+
+        for t, e in self._search(promise):
+            k = np.argmax(sign * e)
+            if sign * e[k] > max(best, floor + NEGLIGIBLE):
+                when, best = t[k], sign * e[k]
+        return float(when), float(best)
+
+    def first_reaches(self, level: float) -> float:
+        """The first time at which e(t) ≥ level, for a level below 0."""
+        for t, e in self._search(lambda a, b: a if self._bounds(a, b)[1] >= level else None):
+            if e.max() >= level:
+                k = np.argmax(e >= level)
+                return self._solve(self.c, level, t[max(k - 1, 0)], t[k])
+        return 0.0  # there is no transient at all
+
+    def last_exceeds(self, band: float) -> float:
+        """The last time at which |e(t)| > band, or 0 if there is none."""
+
+        def lateness(a: float, b: float) -> float | None:
+            return -b if max(map(abs, self._bounds(a, b))) > band else None
+
+        for t, e in self._search(lateness):
+            if abs(e).max() > band:
+                k = np.flatnonzero(abs(e) > band)[-1]
+                return self._solve(self.c, np.sign(e[k]) * band, t[k], t[min(k + 1, len(t) - 1)])
+        return 0.0
+
+    def _search(
+        self, rank: Callable[[float, float], float | None]
+    ) -> Iterator[tuple[Array, Array]]:
+        """Outlines of short intervals, lowest rank first. An interval ranked None is dropped."""
+        queue = [(0.0, 0.0, float(self.lifetimes.max()))]
+        while queue:
+            _, a, b = heapq.heappop(queue)
+            if a == b or rank(a, b) is None:
+                continue
+            if (b - a) * abs(self.rates[self.lifetimes > a]).max() <= RADIANS:
+                yield self._outline(a, b)
+                continue
+            for half in (a, (a + b) / 2), ((a + b) / 2, b):
+                if (order := rank(*half)) is not None:
+                    heapq.heappush(queue, (order, *half))
+
+    def _bounds(self, a: float, b: float) -> tuple[float, float]:
+        """Bounds on e over [a, b]: a real mode is monotone, a complex one keeps to its envelope."""
+        real = self.rates.imag == 0
+        start = np.where(real, self.weights.real, abs(self.weights)) * np.exp(self.rates.real * a)
+        end = np.where(real, start * np.exp(self.rates.real * (b - a)), -start)
+        slack = 1e-9 * abs(start).sum()
+        return np.minimum(start, end).sum() - slack, np.maximum(start, end).sum() + slack
+
+    def _trace(self, a: float, b: float) -> tuple[Array, Array]:
+        """Times in [a, b] that include every turning point, and e at those times."""
+        t = np.linspace(a, b, SAMPLES)
+        if a == 0:  # a zero of the system can cause a dip far quicker than any mode
+            t = np.insert(t, 1, t[1] * 0.5 ** np.arange(16, 0, -1))
+        x = self._states(t)
+        slope = self.c @ self.A
+        turns = np.flatnonzero(np.diff(np.sign(x @ slope)))
+        times = np.array([self._solve(slope, 0.0, t[k], t[k + 1]) for k in turns])
+        values = self._states(times) @ self.c
+        return np.insert(t, turns + 1, times), np.insert(x @ self.c, turns + 1, values)
+
+    def _states(self, t: Array) -> Array:
+        return exponentials(self.A, t) @ self.x0
+
+    def _solve(self, row: Array, level: float, a: float, b: float) -> float:
+        """The time in [a, b] at which row·x(t) = level."""
+        from scipy.optimize import brentq  # slow to import, and needed nowhere else
+
+        @cache
+        def gap(t: float) -> float:
+            return self._states(np.array([t]))[0] @ row - level
+
+        if gap(a) * gap(b) >= 0:  # the root is at one end, to within rounding
+            return float(min(a, b, key=lambda t: abs(gap(t))))
+        return brentq(gap, a, b, xtol=1e-10 * (b - a), disp=False)
+
+
+def _modes(A: Array, c: Array, x0: Array) -> tuple[np.ndarray, np.ndarray]:
+    """The λᵢ and wᵢ of e(t) = Σ wᵢ exp(λᵢt). They guide the search; no value comes from them."""
+    rates, S = np.linalg.eig(A)
+    return rates, (c @ S) * np.linalg.solve(S, x0)
