@@ -7,11 +7,13 @@ system that rings a million times costs little more than one that rings twice.
 
 import heapq
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache
 
 import numpy as np
 
 from .matrices import Array
+from .modes import eigenvalues
 from .transition import exponentials
 
 NEGLIGIBLE = 1e-10  # of the signal, which the caller scales to be of size about 1
@@ -20,10 +22,13 @@ RADIANS = 10.0  # how far the fastest living mode may turn in such an interval
 
 
 class Transient:
-    """The signal e(t) = cΦ(t)x₀ for t ≥ 0, where every mode of A decays."""
+    """The signal e(t) = cΦ(t)x₀ for t ≥ 0, where every mode of A decays.
 
-    def __init__(self, A: Array, c: Array, x0: Array) -> None:
-        self.A, self.c, self.x0 = A, c, x0
+    Its slope is cΦ(t)v₀. The caller gives v₀ = Ax₀, because for a stiff A that product cancels.
+    """
+
+    def __init__(self, A: Array, c: Array, x0: Array, v0: Array) -> None:
+        self.A, self.c, self.x0, self.v0 = A, c, x0, v0
         self.rates, self.weights = _modes(A, c, x0)
         sizes = np.maximum(abs(self.weights), NEGLIGIBLE)
         self.lifetimes = np.log(sizes / NEGLIGIBLE) / -self.rates.real
@@ -48,7 +53,7 @@ class Transient:
         for t, e in self._search(lambda a, b: a if self._bounds(a, b)[1] >= level else None):
             if e.max() >= level:
                 k = np.argmax(e >= level)
-                return self._solve(self.c, level, t[max(k - 1, 0)], t[k])
+                return self._solve(self.x0, level, t[max(k - 1, 0)], t[k])
         return 0.0  # there is no transient at all
 
     def last_exceeds(self, band: float) -> float:
@@ -60,7 +65,7 @@ class Transient:
         for t, e in self._search(lateness):
             if abs(e).max() > band:
                 k = np.flatnonzero(abs(e) > band)[-1]
-                return self._solve(self.c, np.sign(e[k]) * band, t[k], t[min(k + 1, len(t) - 1)])
+                return self._solve(self.x0, np.sign(e[k]) * band, t[k], t[min(k + 1, len(t) - 1)])
         return 0.0
 
     def _search(
@@ -92,23 +97,25 @@ class Transient:
         t = np.linspace(a, b, SAMPLES)
         if a == 0:  # a zero of the system can cause a dip far quicker than any mode
             t = np.insert(t, 1, t[1] * 0.5 ** np.arange(16, 0, -1))
-        x = self._states(t)
-        slope = self.c @ self.A
-        turns = np.flatnonzero(np.diff(np.sign(x @ slope)))
-        times = np.array([self._solve(slope, 0.0, t[k], t[k + 1]) for k in turns])
-        values = self._states(times) @ self.c
-        return np.insert(t, turns + 1, times), np.insert(x @ self.c, turns + 1, values)
+        rows = self._rows(t)
+        sign = np.sign(rows @ self.v0)
+        turns = np.flatnonzero(sign[:-1] * sign[1:] < 0)
+        if turns.size:
+            times = np.array([self._solve(self.v0, 0.0, t[k], t[k + 1]) for k in turns])
+            t = np.insert(t, turns + 1, times)
+            rows = np.insert(rows, turns + 1, self._rows(times), axis=0)
+        return t, rows @ self.x0
 
-    def _states(self, t: Array) -> Array:
-        return exponentials(self.A, t) @ self.x0
+    def _rows(self, t: Array) -> Array:
+        return self.c @ exponentials(self.A, t)
 
-    def _solve(self, row: Array, level: float, a: float, b: float) -> float:
-        """The time in [a, b] at which row·x(t) = level."""
+    def _solve(self, start: Array, level: float, a: float, b: float) -> float:
+        """The time in [a, b] at which cΦ(t)·start = level."""
         from scipy.optimize import brentq  # slow to import, and needed nowhere else
 
         @cache
         def gap(t: float) -> float:
-            return self._states(np.array([t]))[0] @ row - level
+            return self._rows(np.array([t]))[0] @ start - level
 
         if gap(a) * gap(b) >= 0:  # the root is at one end, to within rounding
             return float(min(a, b, key=lambda t: abs(gap(t))))
@@ -118,4 +125,11 @@ class Transient:
 def _modes(A: Array, c: Array, x0: Array) -> tuple[np.ndarray, np.ndarray]:
     """The λᵢ and wᵢ of e(t) = Σ wᵢ exp(λᵢt). They guide the search; no value comes from them."""
     rates, S = np.linalg.eig(A)
-    return rates, (c @ S) * np.linalg.solve(S, x0)
+    precise = eigenvalues(A)
+    rates = precise[abs(rates[:, None] - precise).argmin(axis=1)]
+    # A defective A has nearly parallel eigenvectors and huge weights: loose bounds, but true ones.
+    with suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
+        weights = (c @ S) * np.linalg.solve(S, x0)
+        if np.isfinite(weights).all():
+            return rates, weights
+    return rates, 1e100 * (-1.0) ** np.arange(len(A))

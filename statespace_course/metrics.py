@@ -1,14 +1,18 @@
 """Rise time, settling time, overshoot and the other measures of a step response."""
 
 from dataclasses import dataclass
+from math import nan
 from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from .excursions import Transient
+from .excursions import NEGLIGIBLE, Transient
+from .matrices import Array
+from .modes import ROUNDING, eigenvalues, reachable
 from .steady import require_decay
 from .system import amplitudes, as_system
+from .transition import exponentials
 
 RISE_FROM, RISE_TO, SETTLED = 0.1, 0.9, 0.02
 
@@ -47,13 +51,19 @@ def step_info(sys: Any, K: Any = None, output: int = 0) -> StepInfo:
             "it picks a row of C, counting from 0."
         )
     A, b, c, d = sys.A, sys.B @ K, sys.C[output], sys.D[output] @ K
-    require_decay(A, f"Output {output} has no steady state, so it has no step metrics")
+    if eigenvalues(A).real.max() >= 0:
+        A, b, c = _visible_part(A, b, c)
+        require_decay(A, f"Output {output} has no steady state, so it has no step metrics")
     x_final = np.linalg.solve(A, -b)
     final = float(c @ x_final + d)
-    # e = y/final − 1 climbs from −1 to 0 whatever the sign and size of the step.
-    e = Transient(A, c / final, -x_final)
+    if abs(final) <= _rounding_error(A, b, c, x_final):
+        return _measure_pulse(A, b, c, x_final)
+    # e = y/final − 1 climbs from −1 to 0, whatever the sign and the size of the step.
+    e = Transient(A, c / final, -x_final, b)
     top_time, over = e.largest(+1, floor=0)
     dip_time, dip = e.largest(-1, floor=1)
+    if not over and d / final >= 1 - NEGLIGIBLE:  # y starts at its final value
+        top_time = 0.0
     peak, peak_time = (1 + over, top_time) if 1 + over >= dip - 1 else (dip - 1, dip_time)
     return StepInfo(
         rise_time=e.first_reaches(RISE_TO - 1) - e.first_reaches(RISE_FROM - 1),
@@ -64,3 +74,36 @@ def step_info(sys: Any, K: Any = None, output: int = 0) -> StepInfo:
         peak_time=peak_time,
         final_value=final,
     )
+
+
+def _measure_pulse(A: Array, b: Array, c: Array, x_final: Array) -> StepInfo:
+    """The measures of an output that returns to 0."""
+    probes = np.outer([0, 0.3, 1, 3], 1 / abs(eigenvalues(A))).ravel()
+    size = float(abs(c @ exponentials(A, probes) @ x_final).max())
+    if size == 0:
+        return StepInfo(nan, 0.0, nan, nan, 0.0, 0.0, 0.0)
+    e = Transient(A, c / size, -x_final, b)
+    extremes = [e.largest(sign, floor=0.5) for sign in (+1, -1)]
+    peak_time, peak = max(extremes, key=lambda extreme: extreme[1])
+    return StepInfo(nan, e.last_exceeds(SETTLED * peak), nan, nan, peak * size, peak_time, 0.0)
+
+
+def _visible_part(A: Array, b: Array, c: Array) -> tuple[Array, Array, Array]:
+    """Drop the modes that the step does not excite, then those that the output does not show."""
+    for _ in range(2):  # (Aᵀ, c, b) has the same response as (A, b, c), with the roles exchanged
+        V, rows = reachable(A, b[:, None])
+        if not rows:
+            return -np.eye(1), np.zeros(1), np.zeros(1)
+        A, b, c = _product(A[rows], V).T, _product(c, V), b[rows]
+    return A, b, c
+
+
+def _product(X: Array, Y: Array) -> Array:
+    """X @ Y, with exact zeros where its terms cancel to within rounding."""
+    return np.where(abs(X @ Y) > ROUNDING * (abs(X) @ abs(Y)), X @ Y, 0.0)
+
+
+def _rounding_error(A: Array, b: Array, c: Array, x: Array) -> float:
+    """A bound on the error in c·x, where x was found by solving Ax + b = 0."""
+    imbalance = 2 * abs(A @ x + b) + 1e-15 * (abs(A) @ abs(x))
+    return float(abs(np.linalg.solve(A.T, c)) @ imbalance + ROUNDING * (abs(c) @ abs(x)))

@@ -11,6 +11,7 @@ from .modes import automatic_times
 from .signals import as_input, as_times
 from .simulation import simulate
 from .system import StateSpace, amplitudes, as_system, initial_state, require_input
+from .transition import require_finite
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,15 +25,21 @@ class _Experiment:
     hold: str = "zero"
     kick: Array | float = 0.0
 
+    @np.errstate(over="ignore", invalid="ignore")
     def states(self, *, free: bool = True, forced: bool = True) -> Array:
         start = free * self.x0 + forced * self.kick
         u = self.u if forced else None
-        return read_only(simulate(self.sys.A, self.sys.B, self.t, start, u, self.hold))
+        x = simulate(self.sys.A, self.sys.B, self.t, start, u, self.hold)
+        if not np.isfinite(x[-1]).all():  # a state that overflows never recovers
+            require_finite(x, self.t, "The state x")
+        return read_only(x)
 
+    @np.errstate(over="ignore", invalid="ignore")
     def outputs(self, x: Array, *, forced: bool = True) -> Array:
         y = x @ self.sys.C.T
         if forced and self.u is not None and self.sys.D.any():
             y += self.u @ self.sys.D.T
+        require_finite(y, self.t, "The output y")
         return read_only(y)
 
     def run(self, delta: Array | None = None) -> "Response":

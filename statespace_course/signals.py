@@ -77,6 +77,6 @@ def _sample_at_once(u: Callable, t: Array, p: int) -> Array | None:
             values = as_array(u(t.copy()), "u(t)")
     except Exception:  # written for one time, with `if` or `math`; a real fault will recur
         return None
-    if N == p or values.size != N * p or N not in values.shape:
+    if p == N or values.size != N * p or N not in values.shape:
         return None  # rows cannot be told from columns, or u did not treat the times one by one
     return values.reshape(N, p) if len(values) == N else values.reshape(p, N).T.copy()
