@@ -1,1 +1,10 @@
-"""Pictures: `style`, `plots`, `diagrams` and `widgets`."""
+"""Pictures: `style`, `plots`, `diagrams` and `widgets`. Each loads on first use."""
+
+from importlib import import_module
+from types import ModuleType
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name not in ("diagrams", "plots", "style", "widgets"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return import_module(f"{__name__}.{name}")

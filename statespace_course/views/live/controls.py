@@ -1,0 +1,109 @@
+"""What a student can move: each control describes itself, and builds its own ipywidgets."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import ipywidgets as ipw
+import traitlets
+
+ROW_WIDTH = "400px"
+LABEL_WIDTH = 130  # pixels
+PLAY_WIDTH = 76
+SHORTEST_FRAME = 40  # milliseconds
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A number from `low` to `high`. With `play`, it is a time in seconds that can run itself."""
+
+    label: str
+    low: float
+    high: float
+    step: float
+    default: float
+    play: bool = False
+
+    @property
+    def extremes(self) -> tuple[float, ...]:
+        return (self.low, self.high)
+
+    def build(self) -> tuple[ipw.Widget, ipw.Widget]:
+        """The widget that holds the value, and the row that shows it."""
+        decimals = len(f"{self.step:g}".partition(".")[2])
+        slider = ipw.FloatSlider(
+            value=self.default,
+            min=self.low,
+            max=self.high,
+            step=self.step,
+            description=self.label,
+            readout_format=f".{decimals}f",
+            continuous_update=True,
+            style={"description_width": f"{LABEL_WIDTH - PLAY_WIDTH * self.play}px"},
+            layout={"width": "auto", "flex": "1"},
+        )
+        parts = [self._play_button(slider), slider] if self.play else [slider]
+        return slider, ipw.HBox(parts, layout={"width": ROW_WIDTH})
+
+    def _play_button(self, slider: ipw.FloatSlider) -> ipw.Play:
+        play = ipw.Play(
+            max=self._frame(self.high),
+            interval=max(SHORTEST_FRAME, round(1000 * self.step)),
+            repeat=True,  # without it, the button does nothing once the slider is at its end
+            show_repeat=False,
+            layout={"width": f"{PLAY_WIDTH - 4}px"},
+        )
+        traitlets.link((slider, "value"), (play, "value"), (self._frame, self._time))
+
+        def pause_on_rewind(change: Any) -> None:
+            # One pass, so that a forgotten animation does not keep the kernel busy.
+            if change.new < change.old:
+                play.playing = False
+
+        play.observe(pause_on_rewind, "value")
+        return play
+
+    def _frame(self, time: float) -> int:
+        return round((time - self.low) / self.step)
+
+    def _time(self, frame: int) -> float:
+        return round(self.low + frame * self.step, 10)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One of a few words; the first is the default."""
+
+    label: str
+    options: tuple[str, ...]
+
+    @property
+    def default(self) -> str:
+        return self.options[0]
+
+    @property
+    def extremes(self) -> tuple[str, ...]:
+        return self.options
+
+    def build(self) -> tuple[ipw.Widget, ipw.Widget]:
+        """The widget that holds the value, and the row that shows it."""
+        buttons = ipw.ToggleButtons(
+            options=self.options,
+            description=self.label,
+            style={"description_width": f"{LABEL_WIDTH}px", "button_width": "70px"},
+        )
+        return buttons, ipw.HBox([buttons], layout={"width": ROW_WIDTH})
+
+
+def preset_button(
+    name: str, values: Mapping[str, float], inputs: Mapping[str, ipw.Widget]
+) -> ipw.Button:
+    """A button that moves several sliders at once."""
+
+    def apply(_: ipw.Button) -> None:
+        for key, value in values.items():
+            inputs[key].value = value
+
+    button = ipw.Button(description=name, layout={"width": "100px"})
+    button.on_click(apply)
+    return button
