@@ -1,0 +1,117 @@
+"""From an LMS download or a folder to one notebook for each student."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Container, Iterable
+from functools import cache
+from pathlib import Path
+
+from autograder.collect.choose import Choice, choose
+from autograder.collect.folders import Folders, names_assignment
+from autograder.collect.identity import identify, identity_notes
+from autograder.collect.lms_names import HandIn, lms_hand_ins
+from autograder.collect.peek import Peek, peek
+from autograder.collect.unpack import Entry, unpack
+from autograder.matching import aliases, fold, safe_id
+from autograder.records import Collection, GradingError, Student, Submission, UnusedFile
+from autograder.sheets import Roster
+
+__all__ = ["collect", "identity_notes"]
+
+
+def collect(
+    source: Path | str,
+    assignment: str,
+    workdir: Path | str,
+    roster: Roster | None = None,
+    known: Iterable[Student] = (),
+) -> Collection:
+    """Copy each student's latest notebook into ``workdir``, leaving ``source`` as it is.
+
+    ``known`` are the students who handed in for earlier runs of this assignment. They keep their
+    ids, and are not missing.
+    """
+    source, known = Path(source), tuple(known)
+    if (source / "nbgrader_config.py").is_file() and (source / "source").is_dir():
+        raise GradingError(f"{source} is a course. Give the zip or folder that students handed in.")
+    look = cache(lambda entry: peek(entry.path))
+    everyone = (*known, *(roster.students if roster else ()))
+    listed = {alias for student in everyone for alias in aliases(student)}
+    owned, unused = _by_owner(unpack(source, Path(workdir)), source, assignment, listed, look)
+    choices = [choose(files, assignment, look) for files in owned]
+    owners = [_owner(files) for files in owned]
+    found = identify(owners, lambda at: look(choices[at].chosen.entry).typed_id, roster, known)
+    spellings = Counter(fold(owner.student_id) for owner in owners)
+    submissions = []
+    for at, choice in enumerate(choices):
+        unused += choice.unused
+        if choice.chosen.system == "file" and not found.on_roster[at]:
+            if roster and choice.refusal and not _tried_a_notebook(owned[at]):
+                continue
+            if names_assignment(choice.chosen.key, assignment):
+                found.notes[at].append("The file's name does not say whose it is.")
+        if spellings[fold(owners[at].student_id)] > 1:
+            found.notes[at].append("Another hand-in has the same id, apart from case or spaces.")
+        submissions.append(_submission(found.students[at], choice, found.notes[at], roster))
+    unused.sort(key=lambda file: file.origin)
+    if not submissions:
+        examples = "".join(f"\n  {file.origin}: {file.reason}" for file in unused[:10])
+        raise GradingError(f"Found no submissions in {source}.{examples}")
+    submissions.sort(key=lambda submission: submission.student.student_id)
+    return Collection(tuple(submissions), tuple(unused), tuple(found.missing))
+
+
+def _by_owner(
+    entries: list[Entry],
+    source: Path,
+    assignment: str,
+    listed: Container[str],
+    look: Callable[[Entry], Peek],
+) -> tuple[list[list[HandIn]], list[UnusedFile]]:
+    from_lms = lms_hand_ins(entries, assignment, listed)
+    folders = Folders(source.resolve().stem, assignment, listed, lambda entry: look(entry).typed_id)
+    # What lies beside an LMS's files is read from there, whatever folders wrap the download.
+    beside = defaultdict(list)
+    homes = {hand_in.entry.parts[: hand_in.depth] for hand_in in from_lms.values()}
+    for at, entry in enumerate(entries):
+        if at not in from_lms:
+            shared = [n for n in range(len(entry.parts)) if entry.parts[:n] in homes]
+            beside[entry.parts[: max(shared, default=0)]].append(entry)
+    plain = [item for home, inner in beside.items() for item in folders.hand_ins(inner, len(home))]
+    owned, unused = defaultdict(list), []
+    for item in (*from_lms.values(), *plain):
+        if isinstance(item, UnusedFile):
+            unused.append(item)
+        else:
+            owned[item.system, item.key].append(item)
+    for owner in [owner for owner in owned if owner[0] == "file" and from_lms]:
+        if fold(owner[1]) not in listed and not _tried_a_notebook(owned[owner]):
+            strays = owned.pop(owner)
+            unused += [UnusedFile(f.entry.origin, f.entry.refusal or _STRAY) for f in strays]
+    return [owned[owner] for owner in sorted(owned)], unused
+
+
+_STRAY = "not a notebook, and not named by the LMS"
+
+
+def _tried_a_notebook(files: list[HandIn]) -> bool:
+    return any(".ipynb" in f.filename.lower() or f.filename.endswith(".zip") for f in files)
+
+
+def _owner(files: list[HandIn]) -> Student:
+    last = max(files, key=lambda file: file.attempt)
+    return Student(safe_id(last.key), last.name, {last.system: last.key})
+
+
+def _submission(
+    student: Student, choice: Choice, notes: list[str], roster: Roster | None
+) -> Submission:
+    chosen = choice.chosen
+    return Submission(
+        student,
+        chosen.entry.origin,
+        None if choice.refusal else chosen.entry.path,
+        choice.refusal,
+        chosen.submitted_at,
+        chosen.late or bool(roster and student.lms_ids.get("moodle") in roster.late),
+        (*choice.notes, *notes),
+    )

@@ -1,0 +1,65 @@
+"""Work out the encoding of text that does not declare one."""
+
+import codecs
+import re
+from collections.abc import Sequence
+
+import charset_normalizer
+
+# These codecs keep the mark as a character, so that the text encodes back to the same bytes.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_WESTERN = ("cp1252", "cp1250", "mac_roman", "cp850")
+_OTHERS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp866", "gb18030", "cp932", "cp949", "big5"]
+
+
+def guess_encoding(data: bytes, likely: Sequence[str] = _WESTERN) -> str:
+    """A codec that decodes ``data`` and encodes it back unchanged."""
+    for codec in _unicode_codecs(data):
+        if _decoded(data, codec) is not None:
+            return codec
+    # Statistical detectors misjudge a few accents in a list of names, so they come second.
+    for codec in likely:
+        text = _decoded(data, codec)
+        if text is not None and _reads_as_latin(text):
+            return codec
+    words = b" ".join(re.findall(rb"[^\s,;\"/]*[\x80-\xff][^\s,;\"/]*", data))
+    for found in charset_normalizer.from_bytes(words, cp_isolation=[*likely, *_OTHERS]):
+        if _decoded(data, found.encoding) is not None:
+            return found.encoding
+    return likely[0] if _decoded(data, likely[0]) is not None else "latin-1"
+
+
+def _unicode_codecs(data: bytes) -> list[str]:
+    marked = [codec for mark, codec in _MARKS if data.startswith(mark)]
+    if marked or data.count(0) < len(data) / 8:
+        return [*marked, "utf-8"]
+    return ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
+
+
+def _decoded(data: bytes, codec: str) -> str | None:
+    try:
+        text = data.decode(codec)
+        return text if text.encode(codec) == data else None
+    except UnicodeError:
+        return None
+
+
+def _reads_as_latin(text: str) -> bool:
+    """The wrong code page shows as symbols inside words, capitals mid-word or runs of accents."""
+    if re.search(r"[^\x00-\x7f]{4}", text):
+        return False
+    for found in re.finditer(r"[^\x00-\x7f’–—\xa0]", text):
+        at = found.start()
+        before, letter, after = text[max(at - 1, 0) : at], found[0], text[at + 1 : at + 2]
+        if letter.islower() and letter not in "ºªµ" or letter.isupper() and not before.islower():
+            continue
+        if before.isalpha() and (after.isalpha() or letter.isupper()):
+            return False
+        if after.islower() and letter not in "“„«‘":
+            return False
+    return True

@@ -1,0 +1,127 @@
+"""A delimited text file that can be written back with only chosen cells changed."""
+
+import csv
+import io
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from autograder.records import GradingError
+from autograder.sheets.encoding import guess_encoding
+
+MAX_SHEET_BYTES = 50 * 2**20
+_SEPARATORS = ",;\t|"
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or a zip",
+    b"\xd0\xcf\x11\xe0": "a workbook",
+    b"%PDF": "a PDF",
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: tuple[str, ...]
+    raw: str
+
+    def __getitem__(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """``rows`` includes the blank ones; ``prefix`` is a byte-order mark or a ``sep=`` line."""
+
+    path: Path
+    rows: tuple[Row, ...]
+    separator: str
+    encoding: str
+    prefix: str
+
+    def with_column(self, column: int, values: Mapping[int, str]) -> bytes:
+        """The file's bytes, with ``values[line]`` in that line's cell of ``column``."""
+        rows = (
+            self._replace(row, column, values[row.line]) if row.line in values else row.raw
+            for row in self.rows
+        )
+        return (self.prefix + "".join(rows)).encode(self.encoding)
+
+    def _replace(self, row: Row, column: int, value: str) -> str:
+        body, mark = row.raw.rstrip("\r\n"), re.escape(self.separator)
+        cells = re.findall(rf'((?: *"(?:[^"]|"")*")?[^{mark}]*){mark}', body + self.separator)
+        quoted = self.separator in value or all(cell.startswith('"') for cell in cells)
+        cells += [""] * (column + 1 - len(cells))
+        cells[column] = f'"{value}"' if quoted else value
+        return self.separator.join(cells) + row.raw[len(body) :]
+
+
+def read_table(path: Path) -> Table:
+    data = _read_bytes(path)
+    encoding = guess_encoding(data)
+    text = data.decode(encoding)
+    if "\0" in text:
+        raise GradingError(f"{path} is not a text file. Save the sheet as CSV (UTF-8).")
+    start = re.match(r'\ufeff*(?:"?sep=(.)"?[,;\t]*(?:\r\n?|\n))?', text, re.IGNORECASE)
+    assert start is not None
+    body, first_line = text[start.end() :], 2 if start[1] else 1
+    separator = start[1] or max(_SEPARATORS, key=lambda mark: _fit(body, mark))
+    try:
+        rows = tuple(_split(body, separator, first_line))
+    except csv.Error as error:
+        raise GradingError(f"{path} cannot be read as CSV: {error}.") from error
+    for row in rows:
+        if row.raw.count('"') % 2 and len(row.raw.strip().splitlines()) > 1:
+            raise GradingError(f"{path}, line {row.line}: a quotation mark is never closed.")
+    return Table(path, rows, separator, encoding, start[0])
+
+
+def number(cell: str) -> float | None:
+    """A mark written with a decimal point or a decimal comma, or None."""
+    text = re.sub(r"[\s']", "", cell)
+    found = re.fullmatch(r"(\d+|\d{1,3}(?:[.,]\d{3})+(?=[.,]\d\d$))(?:[.,](\d+))?", text)
+    return float(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}") if found else None
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_SHEET_BYTES + 1)
+    except OSError as error:
+        raise GradingError(f"Cannot read {path}: {error.strerror}.") from error
+    if len(data) > MAX_SHEET_BYTES:
+        raise GradingError(f"{path} is over the limit of {MAX_SHEET_BYTES >> 20} MB for a sheet.")
+    if kind := _NOT_TEXT.get(data[:4]):
+        raise GradingError(f"{path} is {kind}. Save the sheet as CSV, and give that file.")
+    return data
+
+
+def _split(text: str, separator: str, line: int = 1) -> Iterator[Row]:
+    lines = io.StringIO(text, newline="").readlines()
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    done = 0
+    for cells in reader:
+        raw = "".join(lines[done : reader.line_num])
+        yield Row(line + done, tuple(map(_clean, cells)), raw)
+        done = reader.line_num
+
+
+def _clean(cell: str) -> str:
+    """Without the padding and the marks (``="007"``, ``'007``) that keep a number as text."""
+    text = " ".join(re.sub("[\ufeff\u200b]", "", unicodedata.normalize("NFC", cell)).split())
+    guarded = re.fullmatch(r"=\"(.*)\"|'([\d=+@-].*)", text)
+    return (guarded[1] or guarded[2] or "") if guarded else text
+
+
+def _fit(text: str, separator: str) -> tuple[int, int]:
+    """How many of the first rows share one width above 1, and that width.
+
+    ``csv.Sniffer`` is misled by title lines, decimal commas and "Last, First".
+    """
+    try:
+        widths = Counter(len(row.cells) for row in _split(text[:20_000], separator))
+    except csv.Error:
+        return 0, 0
+    return max(((rows, width) for width, rows in widths.items() if width > 1), default=(0, 0))
