@@ -41,10 +41,7 @@ class NumericArithmetic:
         return FUNCTIONS[function](argument + 0j)
 
     def power(self, base: Any, exponent: Any) -> Any:
-        if base is self.names["e"]:
-            result = np.exp(exponent)
-        else:
-            result = np.power(base + 0j, exponent)
+        result = np.exp(exponent) if base is self.names["e"] else np.power(base + 0j, exponent)
         if np.ndim(result) == 0 and base != 0 and not np.isfinite(result):
             raise TextError(TOO_LARGE)
         return result

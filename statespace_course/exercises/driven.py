@@ -1,0 +1,76 @@
+"""A system, its input and its initial state: the true response, and variations on it."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..responses import forced_response
+from ..system import StateSpace
+from ..transition import exponentials
+from .curves import Curve, modal_curve, sample_times, sampled_curve
+from .inputs import Input
+from .spectrum import spectrum
+
+
+@dataclass(frozen=True, eq=False)
+class Driven:
+    """The quantity asked for is Cx + Du; when that is the state itself, C = I and D = 0."""
+
+    A: np.ndarray
+    B: np.ndarray
+    C: np.ndarray
+    D: np.ndarray
+    u: Input
+    x0: np.ndarray
+
+    @classmethod
+    def of(cls, sys: StateSpace, u: Input, x0: np.ndarray, output: bool) -> "Driven":
+        C, D = (sys.C, sys.D) if output else (np.eye(sys.n), np.zeros((sys.n, sys.p)))
+        return cls(sys.A, sys.B, C, D, u, x0)
+
+    def but(self, **changes: Any) -> "Driven":
+        return replace(self, **changes)
+
+    @property
+    def delta(self) -> np.ndarray:
+        """The weight of δ(t) in the response."""
+        return self.D @ self.u.kick
+
+    def curve(self) -> Curve:
+        if self.u.function is None:
+            return modal_curve(*self._unforced())
+        times = sample_times(spectrum(self.A), at_least=10.0)
+        return sampled_curve(times, self.at(times))
+
+    def at(self, times: np.ndarray) -> np.ndarray:
+        """The response, (N, q), without its δ(t)."""
+        if self.u.function is None:
+            M, left, right = self._unforced()
+            return exponentials(M, times) @ right @ left.T
+        grid = np.union1d(np.linspace(0, times[-1], 4001), times)
+        sys, start = StateSpace(self.A, self.B, self.C, self.D), self.x0 + self.B @ self.u.kick
+        return forced_response(sys, grid, self.u.function(grid), start).y[np.isin(grid, times)]
+
+    def input_at(self, times: np.ndarray) -> np.ndarray:
+        if self.u.function is not None:
+            return self.u.function(times)
+        if not self.u.W.size:
+            return np.zeros((len(times), len(self.u.H)))
+        return exponentials(self.u.W, times) @ self.u.w0 @ self.u.H.T
+
+    def _unforced(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """(M, left, right), where the input's own states have joined the system's."""
+        A, W, coupling = self.A, self.u.W, self.B @ self.u.H
+        # Keep M on the scale of its eigenvalues, however large or small the input is.
+        scale = abs(coupling).max(initial=0) / (max(abs(A).max(), abs(W).max(initial=0)) or 1) or 1
+        M = np.block([[A, coupling / scale], [np.zeros((len(W), len(A))), W]])
+        left = np.hstack([self.C, self.D @ self.u.H / scale])
+        return M, left, np.r_[self.x0 + self.B @ self.u.kick, self.u.w0 * scale]
+
+
+def quadrature(times: np.ndarray, order: int = 4) -> tuple[np.ndarray, np.ndarray]:
+    """Gauss nodes and weights, each (N, order), for the N intervals that end at ``times``."""
+    nodes, weights = np.polynomial.legendre.leggauss(order)
+    widths = np.diff(times, prepend=0)[:, None]
+    return times[:, None] + widths * (nodes - 1) / 2, widths * weights / 2

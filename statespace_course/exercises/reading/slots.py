@@ -1,0 +1,198 @@
+"""The kinds of answer a task can ask for, and how each is read."""
+
+import contextlib
+import io
+import re
+import warnings
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import sympy
+
+from ...text import TextError
+from .record import MAX_MESSAGE, Blank, Reading, Unreadable
+from .sampling import MAX_ENTRIES, Sampler, is_blank, squeezed
+
+LARGEST = 1e100
+
+_NONE = re.compile(
+    r"(there( i|['’])s |it (has )?)?(none|no|dne|no (steady[ -]?state|final value|limit)( exists)?"
+    r"|(does not|doesn['’]t|never) (exist|settle|converge)s?|undefined|unstable|diverges|unbounded)"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Slot(ABC):
+    label: str  # how messages refer to the answer
+
+    def read(self, answer: Any) -> Reading:
+        """Never raises, and keeps the warnings and printing of a student's function quiet."""
+        try:
+            with _quietly():
+                return self._validate(self._read(answer))
+        except (Exception, SystemExit) as error:
+            return self._fault(error)
+
+    def load(self, data: Any) -> Reading:
+        """A reading that another process made, held to the same rules as one made here."""
+        try:
+            reading = Reading.from_json(data)
+            return reading if reading.fault else self._validate(reading)
+        except Unreadable as error:
+            return self._fault(error)
+
+    @abstractmethod
+    def _read(self, answer: Any) -> Reading: ...
+
+    @abstractmethod
+    def _validate(self, reading: Reading) -> Reading: ...
+
+    def _fault(self, error: BaseException) -> Reading:
+        if isinstance(error, Blank | NotImplementedError):
+            gap = isinstance(error, Blank) and str(error)
+            why = (
+                f"{self.label} is not finished: {gap}" if gap else f"No answer yet for {self.label}"
+            )
+            return Reading(fault="blank", why=f"{why}.")
+        if isinstance(error, Unreadable | TextError):
+            cause = str(error)
+        else:
+            cause = f"evaluating it raised {type(error).__name__}"
+            with contextlib.suppress(Exception):
+                cause += f" ({error})" if str(error) else ""
+        return Reading(
+            fault="unreadable", why=f"I could not read {self.label}: {cause}."[:MAX_MESSAGE]
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers(Slot):
+    """An array in one of ``shapes``; with no shapes, any matrix, squeezed."""
+
+    shapes: tuple[tuple[int, ...], ...] = ()
+    or_none: bool = False  # "there is none" is an answer
+    any_order: bool = False  # so a set, or SymPy's {eigenvalue: multiplicity}, will do
+
+    def _read(self, answer: Any) -> Reading:
+        if self.or_none and _says_none(answer):
+            return Reading(words=("none",))
+        if self.any_order and isinstance(answer, dict):
+            answer = [value for value, count in answer.items() for _ in range(min(count, 20))]
+        if self.any_order and isinstance(answer, set | frozenset | sympy.FiniteSet):
+            answer = list(answer)
+        wanted = [squeezed(shape) for shape in self.shapes]
+        return Reading(
+            Sampler().sample(answer, lambda shape: not wanted or shape in wanted)[0, ...]
+        )
+
+    def _validate(self, reading: Reading) -> Reading:
+        if self.or_none and reading.words:
+            return Reading(words=("none",))
+        values = reading.values
+        if not 0 < values.size <= MAX_ENTRIES or values.ndim > 2:
+            raise Unreadable(f"it is {describe(values.shape)}")
+        if not (np.abs(values) < LARGEST).all():
+            advice = '; if there is no such value, answer "none"' if self.or_none else ""
+            raise Unreadable(f"it holds NaN, infinity or an absurdly large number{advice}")
+        if not self.shapes:
+            return Reading(values.squeeze())
+        return Reading(values.reshape(_match(values.shape, self.shapes)))
+
+
+@dataclass(frozen=True, eq=False)
+class FunctionOfTime(Slot):
+    """Values at each of ``times``, followed by one more row: the weight of any δ(t)."""
+
+    shape: tuple[int, ...]
+    times: np.ndarray
+
+    def _read(self, answer: Any) -> Reading:
+        def fits(shape: tuple[int, ...]) -> bool:
+            return shape == squeezed(self.shape)
+
+        sampler = Sampler(self.times)
+        values = sampler.sample(answer, fits)
+        weight = np.zeros_like(values[:1])
+        if sampler.arithmetic.saw_delta:
+            weight = Sampler(self.times[:1], delta=1.0).sample(answer, fits) - values[:1]
+        return Reading(np.concatenate([values, weight]))
+
+    def _validate(self, reading: Reading) -> Reading:
+        values = reading.values
+        if values.shape[:1] != (len(self.times) + 1,):
+            raise Unreadable("it did not arrive as a function of time")
+        values = values.reshape(-1, *_match(values.shape[1:], (self.shape,)))
+        values = np.where(np.abs(values) < LARGEST, values, np.nan)
+        # Later on, overflow is just a wrong sign in an exponent, which marking can name.
+        if np.isnan(values[[0, 1, -1]]).any():
+            raise Unreadable("it gives NaN or infinity just after t = 0")
+        return Reading(values)
+
+
+@dataclass(frozen=True, eq=False)
+class Words(Slot):
+    """One or more words or short phrases, in any order and case; True and False are yes and no."""
+
+    def _read(self, answer: Any) -> Reading:
+        if is_blank(answer):
+            raise Blank("")
+        items = answer if isinstance(answer, list | tuple | set | frozenset) else [answer]
+        return Reading(words=tuple(word for item in items for word in _words(item)) or ("none",))
+
+    def _validate(self, reading: Reading) -> Reading:
+        return Reading(words=tuple(sorted(set(reading.words))))
+
+
+def describe(shape: tuple[int, ...]) -> str:
+    match squeezed(shape):
+        case ():
+            return "a single entry"
+        case (size,):
+            return f"a vector of {size} entries"
+        case (rows, columns):
+            return f"a {rows}×{columns} matrix"
+    return f"an array of shape {shape}"
+
+
+def _match(found: tuple[int, ...], shapes: tuple[tuple[int, ...], ...]) -> tuple[int, ...]:
+    for shape in shapes:
+        if squeezed(found) == squeezed(shape):
+            return shape
+    raise Unreadable(f"it is {describe(found)}, but should be {' or '.join(map(describe, shapes))}")
+
+
+def _says_none(answer: Any) -> bool:
+    if isinstance(answer, str):
+        return bool(_NONE.fullmatch(" ".join(answer.lower().strip(" .!").split())))
+    return answer is None
+
+
+def _words(item: Any) -> list[str]:
+    if is_blank(item):
+        raise Blank("it still has a gap to fill")
+    if isinstance(item, bool | np.bool_):
+        return ["yes" if item else "no"]
+    if not isinstance(item, str | int):
+        raise Unreadable(f"it is a {type(item).__name__}, where I need words in quotes")
+    phrases = re.split(r"[,;]|\band\b", str(item)[:MAX_MESSAGE].casefold())
+    phrases = [" ".join(phrase.replace("-", " ").strip(" .()[]'\"").split()) for phrase in phrases]
+    return [{"true": "yes", "false": "no"}.get(phrase, phrase) for phrase in phrases if phrase]
+
+
+class _Discard(io.StringIO):
+    def write(self, text: str) -> int:
+        return len(text)
+
+
+@contextlib.contextmanager
+def _quietly() -> Iterator[None]:
+    with (
+        warnings.catch_warnings(action="ignore"),
+        np.errstate(all="ignore"),
+        contextlib.redirect_stdout(_Discard()),
+        contextlib.redirect_stderr(_Discard()),
+    ):
+        yield

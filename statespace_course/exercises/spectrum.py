@@ -1,0 +1,79 @@
+"""The distinct eigenvalues of a matrix, and the modes t^k e^{λt} that they give e^{Mt}."""
+
+from dataclasses import dataclass
+from math import factorial
+
+import numpy as np
+from scipy.linalg import matrix_balance
+
+EPS = np.finfo(float).eps
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """The function Re(weights · t^power · e^{rate·t}). One term stands for a conjugate pair."""
+
+    rate: complex
+    power: int
+    weights: np.ndarray
+
+    def at(self, times: np.ndarray) -> np.ndarray:
+        """Its complex values, (N, *weights.shape)."""
+        return np.multiply.outer(times**self.power * np.exp(self.rate * times), self.weights)
+
+
+def spectrum(M: np.ndarray) -> dict[complex, int]:
+    """Each distinct eigenvalue with its multiplicity.
+
+    Rounding splits a defective eigenvalue into several. Two values count as one when M − zI is
+    singular, to working precision, at points z between them.
+    """
+    M = matrix_balance(M, permute=False)[0]
+    values = np.linalg.eigvals(M).astype(complex)
+    joined = _joined(M, values[:, None], values[None, :])
+    groups = {tuple(np.flatnonzero(row)) for row in np.linalg.matrix_power(joined, len(M))}
+    means = np.array([values[list(group)].mean() for group in groups])
+    means = np.where(_joined(M, means, 1j * means.imag), 1j * means.imag, means)
+    means = np.where(_joined(M, means, means.real), means.real, means)
+    counts: dict[complex, int] = {}
+    for mean, group in zip(means.tolist(), groups, strict=True):
+        counts[mean] = counts.get(mean, 0) + len(group)
+    return dict(sorted(counts.items(), key=lambda item: (item[0].real, item[0].imag)))
+
+
+def _joined(M: np.ndarray, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    between = a[..., None] + (b - a)[..., None] * np.array([0.382, 0.618])
+    singular = np.linalg.svd(M - between[..., None, None] * np.eye(len(M)), compute_uv=False)
+    return (a == b) | (singular[..., -1] <= 10 * len(M) * EPS * np.linalg.norm(M)).all(axis=-1)
+
+
+def eigenspace(M: np.ndarray, value: complex, multiplicity: int) -> np.ndarray:
+    """Independent eigenvectors of one eigenvalue, as columns."""
+    M, units = matrix_balance(M, permute=False)
+    _, singular, rows = np.linalg.svd(M - value * np.eye(len(M)))
+    size = np.clip((singular <= 1e-11 * np.linalg.norm(M)).sum(), 1, multiplicity)
+    return units @ rows[-size:].conj().T
+
+
+def modal_terms(M: np.ndarray, left: np.ndarray, right: np.ndarray) -> list[Term]:
+    """The terms of left · e^{Mt} · right = Σ left · (M − λI)^k P_λ · right · t^k e^{λt} / k!."""
+    counts = spectrum(M)
+    terms = []
+    for value, multiplicity in counts.items():
+        if value.imag < 0:
+            continue
+        part = _projector(M, value, [other for other in counts if other != value]) @ right
+        for power in range(multiplicity):
+            weight = (2 if value.imag else 1) / factorial(power)
+            terms.append(Term(value, power, weight * left @ (part if value.imag else part.real)))
+            part = (M - value * np.eye(len(M))) @ part
+    return terms
+
+
+def _projector(M: np.ndarray, value: complex, others: list[complex]) -> np.ndarray:
+    """P_λ = ∮ (zI − M)⁻¹ dz / 2πi, round a circle that holds this eigenvalue and no other."""
+    if not others:
+        return np.eye(len(M))
+    radius = min(abs(other - value) for other in others) / 2
+    offsets = radius * np.exp(2j * np.pi * (np.arange(48) + 0.5) / 48)[:, None, None]
+    return (offsets * np.linalg.inv((value + offsets) * np.eye(len(M)) - M)).mean(axis=0)

@@ -1,0 +1,67 @@
+"""Marking any function of time against its true curve."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..curves import LIKENESS, Curve
+from ..mistakes import MISTAKES
+from ..overlay import Overlay
+from ..reading import FunctionOfTime, Reading
+from ..rounding import numbers_agree
+from ..verdict import Verdict
+from .base import Task, entry_name, share
+
+
+class CurveTask(Task):
+    praise = "That is the right function."
+    start_rule = "Put t = 0 in your answer: it does not start at the right value"
+    later_rule = "Your answer starts at the right value, but then leaves the true curve"
+
+    def __init__(self, symbol: str, curve: Curve, delta: np.ndarray | None = None) -> None:
+        self.symbol, self.curve, self.times = symbol, curve, curve.times
+        self.delta = np.zeros(curve.values.shape[1:]) if delta is None else delta
+        self.slots = (FunctionOfTime(symbol, self.delta.shape, curve.times),)
+
+    def judge(self, readings: Sequence[Reading]) -> Verdict:
+        answer, delta = readings[0].values[:-1], readings[0].values[-1]
+        right = self.curve.right_entries(answer)
+        delta_right = numbers_agree(delta, self.delta, abs(self.curve.values).max())
+        score = share(right & delta_right, self.curve.live_entries())
+        if right.all():
+            return (
+                Verdict(1.0, self.praise) if delta_right.all() else self._wrong_delta(delta, score)
+            )
+
+        overlay = self._overlay(answer, ~right)
+        within = min(LIKENESS, self.curve.distance(answer, self.curve.values) / 2)
+        if mistake := self.diagnose(answer, lambda v: self.curve.distance(answer, v), within):
+            return Verdict.of(mistake, score, overlay)
+        return Verdict(score, self.explain(answer, ~right, within < LIKENESS / 2), None, overlay)
+
+    def explain(self, answer: np.ndarray, wrong: np.ndarray, close: bool) -> str:
+        """With no known mistake to name: the property that fails, and where."""
+        at_start = self.curve.starts_wrong(answer)
+        rule, where = (self.start_rule, at_start) if at_start.any() else (self.later_rule, wrong)
+        message = f"{rule}. Look at {entry_name(where)}." if wrong.size > 1 else f"{rule}."
+        if np.isnan(answer).any():
+            message += " At some times it overflows or gives NaN."
+        elif close:
+            message += (
+                " It is close: look for a small or fast term that is missing, and round only at "
+                "the end, to three significant digits or more."
+            )
+        return message
+
+    def _wrong_delta(self, delta: np.ndarray, score: float) -> Verdict:
+        if not delta.any():
+            return Verdict.of(MISTAKES["feedthrough-dropped"], score)
+        return Verdict(score, "It is right for t > 0, but the weight of δ(t) is not.")
+
+    def _overlay(self, answer: np.ndarray, wrong: np.ndarray) -> Overlay:
+        gaps = np.nan_to_num(abs(answer - self.curve.values), nan=np.inf).max(axis=0)
+        index = np.unravel_index(np.where(wrong, gaps, -1).argmax(), wrong.shape)
+        label = self.symbol
+        if wrong.size > 1:
+            label += f", entry {', '.join(str(i + 1) for i in index)}"
+        return Overlay(label, self.times, self.curve.values[:, *index], answer[:, *index].real)

@@ -1,0 +1,111 @@
+"""Marking answers that are plain numbers: a matrix, a state at one time, a steady state."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...system import amplitudes, as_system
+from ...transition import transition_matrix
+from ..driven import Driven
+from ..inputs import Input
+from ..reading import Numbers, Reading
+from ..rounding import numbers_agree
+from ..spectrum import modal_terms
+from ..verdict import Verdict
+from .base import Task, entry_name, share
+
+
+class ValueTask(Task):
+    praise = "That is the right value."
+    advice = ""
+
+    def __init__(self, label: str, truth: np.ndarray, size: float = 0.0) -> None:
+        self.truth, self.size = truth, size
+        self.slots = (Numbers(label, (truth.shape,)),)
+
+    def judge(self, readings: Sequence[Reading]) -> Verdict:
+        answer = readings[0].values
+        right = numbers_agree(answer, self.truth, self.size)
+        if right.all():
+            return Verdict(1.0, self.praise)
+        score = share(right, ~numbers_agree(0 * self.truth, self.truth, self.size))
+        if (known := self.known_mistake(answer, score)) is not None:
+            return known
+        message = (
+            f"Look again at {entry_name(~right)}." if right.size > 1 else "That is not the value."
+        )
+        if (abs(answer - self.truth) <= 0.05 * abs(self.truth))[~right].all():
+            message += " It is close: round only at the end, to three significant digits or more."
+        return Verdict(score, f"{message} {self.advice}".strip())
+
+    def known_mistake(self, answer: np.ndarray, score: float) -> Verdict | None:
+        mistake = self.diagnose(
+            answer, lambda v: 1 - numbers_agree(answer, v, self.size).all(), 0.5
+        )
+        return Verdict.of(mistake, score) if mistake else None
+
+
+class SystemMatrixTask(ValueTask):
+    praise = "Φ′ = AΦ and Φ(0) = I, so A = Φ′(0)."
+    advice = "Φ′(t) = AΦ(t) holds at every time. At which time is Φ simplest?"
+
+
+class StateAtTask(ValueTask):
+    kind = "state-at"
+    praise = "x(t) = Φ(t − t₀)x(t₀), whichever of the two times comes first."
+    advice = "How far, and in which direction, must Φ move the state from t₀?"
+
+    def __init__(self, A: np.ndarray, t: float, x0: np.ndarray, t0: float) -> None:
+        self.A, self.t, self.x0, self.t0 = A, t, x0, t0
+        Phi = transition_matrix(A, t - t0)
+        super().__init__("the state", Phi @ x0, (abs(Phi) @ abs(x0)).max())
+
+    def after(self, time: float) -> np.ndarray:
+        try:
+            return transition_matrix(self.A, time) @ self.x0
+        except OverflowError:
+            return np.full_like(self.x0, np.nan)
+
+    def elementwise(self) -> np.ndarray:
+        return np.exp(self.A * (self.t - self.t0)) @ self.x0
+
+
+class SteadyTask(ValueTask):
+    """A steady state exists when every mode that shows in the quantity asked for decays."""
+
+    kind = "steady"
+    praise = "The modes decay, and that is where ẋ = Ax + Bu is zero."
+    advice = "At rest ẋ = 0, so your state must satisfy Ax + BK = 0."
+
+    def __init__(self, sys: Any, K: Any, output: bool = False) -> None:
+        sys = as_system(sys)
+        self.driven = Driven.of(sys, Input.step(amplitudes(sys, K)), np.zeros(sys.n), output)
+        modes = modal_terms(sys.A, self.driven.C, np.eye(sys.n))
+        shown = 1e-11 * abs(self.driven.C).max()
+        self.settles = all(m.rate.real < 0 or abs(m.weights).max() <= shown for m in modes)
+        terms = self.driven.curve().terms
+        limit = next(term.weights.real for term in terms if term.rate == 0 and term.power == 0)
+        size = 10 * max(abs(term.weights).max() for term in terms if term.power == 0)
+        super().__init__("the steady state", next(iter(self.equilibrium()), limit), size)
+        self.slots = (Numbers("the steady state", (self.truth.shape,), or_none=True),)
+
+    def equilibrium(self, **changes: Any) -> list[np.ndarray]:
+        """−CA⁻¹BK + DK in a list, which is empty if A is singular."""
+        m = self.driven.but(**changes)
+        if np.linalg.matrix_rank(m.A) < len(m.A):
+            return []
+        return [(m.D - m.C @ np.linalg.solve(m.A, m.B)) @ m.u.H[:, 0]]
+
+    def judge(self, readings: Sequence[Reading]) -> Verdict:
+        says_none = bool(readings[0].words)
+        if self.settles and not says_none:
+            return super().judge(readings)
+        if self.settles:
+            return Verdict(0.0, "This one does settle. Look again at the eigenvalues' real parts.")
+        if says_none:
+            return Verdict(1.0, "There is none, because a mode of this system does not decay.")
+        known = self.known_mistake(readings[0].values, 0.0)
+        if known is not None and known.mistake == "equilibrium-not-reached":
+            return known
+        return Verdict(0.0, "Before you look for a final value, ask: does every mode decay?")
