@@ -168,6 +168,10 @@ def _draw(ax: Axes, t: np.ndarray, panel: _Panel) -> None:
     impulses = [curve for curve in panel.curves if curve.delta]
     if impulses:
         _draw_impulses(ax, t[0], impulses, named=len(panel.curves) > 1)
+    if all(np.ptp(curve.values) == 0 for curve in panel.curves):
+        # Around a constant, Matplotlib would magnify a band of ±5% and hide how large it is.
+        ax.update_datalim([(t[0], 0)])
+        ax.autoscale_view()
     ax.set_ylabel(panel.label)
     if 1 < len(panel.curves) <= LONGEST_LEGEND:
         ax.legend()

@@ -34,7 +34,8 @@ FREE = _line("#56B4E9", "-.")
 FORCED = _line("#009E73", "--")
 IMPULSE = _line("#CC79A7", "-.")
 
-EXACT = _line(PALE, linewidth=6.0) | {"zorder": 1.8}  # a band under the curve that should match it
+# A band to lay under the curve that should match it.
+EXACT = _line(PALE, linewidth=6.0) | {"zorder": 1.8, "solid_capstyle": "butt"}
 REFERENCE = _line(GREY, ":", 1.4)
 WRONG = _line("#882255", ":", 2.4)
 EIGENVALUE = _line("#332288", "none") | {"marker": "x", "markersize": 9, "markeredgewidth": 2.4}

@@ -11,7 +11,7 @@ def mass_spring_damper() -> Diagram:
     sheet = Sheet(-0.7, 9.4, -1.7, 2.5)
     ground(sheet.ax, -0.4, -1.5, 0.4, 3.2)
     sheet.wire((0, -1.5), (8.8, -1.5), look=style.REFERENCE)
-    sheet.ax.plot(*shapes.linkage(0, 4, 0, 1.6).T, "-", **METAL)
+    sheet.ax.plot(*shapes.linkage(0, 4, 0, 1.6).T, **METAL)
     sheet.text((2, 1.25), "$k$")
     sheet.text((2, -1.1), "$c$")
     sheet.block((5.2, -0.2), 2.4, 2.5, "$m$")
@@ -65,7 +65,7 @@ def quarter_car() -> Diagram:
 
 
 def _upright_linkage(sheet: Sheet, start: float, end: float, spring: str, damper: str) -> None:
-    sheet.ax.plot(*shapes.linkage(start, end, 0, 1.7, turns=5).T[::-1], "-", **METAL)
+    sheet.ax.plot(*shapes.linkage(start, end, 0, 1.7, turns=5).T[::-1], **METAL)
     sheet.text((1.3, (start + end) / 2), spring)
     sheet.text((-1.3, (start + end) / 2), damper)
 

@@ -51,7 +51,7 @@ class Slider:
             interval=max(SHORTEST_FRAME, round(1000 * self.step)),
             repeat=True,  # without it, the button does nothing once the slider is at its end
             show_repeat=False,
-            layout={"width": f"{PLAY_WIDTH - 4}px"},
+            layout={"width": f"{PLAY_WIDTH - 4}px", "height": "28px"},
         )
         traitlets.link((slider, "value"), (play, "value"), (self._frame, self._time))
 
@@ -89,10 +89,13 @@ class Choice:
         """The widget that holds the value, and the row that shows it."""
         buttons = ipw.ToggleButtons(
             options=self.options,
-            description=self.label,
-            style={"description_width": f"{LABEL_WIDTH}px", "button_width": "70px"},
+            style={"button_width": "70px"},
         )
-        return buttons, ipw.HBox([buttons], layout={"width": ROW_WIDTH})
+        label = ipw.Label(
+            self.label,
+            layout={"width": f"{LABEL_WIDTH}px", "display": "flex", "justify_content": "flex-end"},
+        )
+        return buttons, ipw.HBox([label, buttons], layout={"width": ROW_WIDTH})
 
 
 def preset_button(

@@ -17,11 +17,11 @@ PAGE_WIDTH = round(100 * WIDTH)  # CSS pixels
 
 # A page that knows about widgets prefers the widget to the still in the same bundle, even when
 # the widget is dead: JupyterLab after its kernel has gone, or nbconvert's HTML when offline. This
-# style sheet puts the still into the output just before it, for as long as that has no picture.
+# style sheet puts the still into the output just before it, for as long as that shows neither a picture nor a widget.
 # Viewers that strip style sheets show the bundle's own still.
 STAND_IN = """<style id="{id}">
 .jp-OutputArea-child:has(#{id}) {{ display: none; }}
-.jp-OutputArea-child:has(+ * #{id}) > .jp-OutputArea-output:not(:has(img)) {{
+.jp-OutputArea-child:has(+ * #{id}) > .jp-OutputArea-output:not(:has(img, .statespace-widget)) {{
   color: transparent; user-select: none; height: {height}px;
   background: url(data:image/png;base64,{png}) no-repeat left top / contain;
 }}
@@ -42,7 +42,7 @@ class Explorer(ipw.VBox):
             rows.append(row)
         buttons = [preset_button(*preset, self.inputs) for preset in scene.presets.items()]
         layout = {"width": f"{PAGE_WIDTH}px", "max_width": "100%", "margin": "0"}
-        self.picture = ipw.Image(format="jpeg", layout=layout, tooltip=scene.summary)
+        self.picture = ipw.Image(format="jpeg", layout=layout)
         self._redraw()
         groups = [
             ipw.Box(group, layout=layout | {"flex_flow": "row wrap"})

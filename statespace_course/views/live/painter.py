@@ -19,7 +19,7 @@ class Painter:
         self._figure = figure
         self._canvas = FigureCanvasAgg(figure)
         self._backgrounds: OrderedDict[tuple, Any] = OrderedDict()
-        layers = [[*ax.get_children()] for ax in figure.axes] + [[*figure.texts]]
+        layers = [ax.get_children() for ax in figure.axes] + [figure.artists]
         self._moving = [
             artist
             for layer in layers

@@ -8,7 +8,7 @@ from statespace_course.views import style
 from statespace_course.views.live import shapes
 from statespace_course.views.live.scene import area, curve, dot, note, number, zero_lines
 
-METAL = {"color": style.INK, "linewidth": 1.4, "solid_joinstyle": "round"}
+METAL = {"color": style.INK, "linestyle": "-", "linewidth": 1.4, "solid_joinstyle": "round"}
 TIME = "time t (s)"
 
 
@@ -26,7 +26,7 @@ class Cart:
         self._wall, self._level, self._size = left + 0.04 * (right - left), level, size
         self._half = 0.1 * (right - left)
         ground(ax, left, level - 0.62 * size, self._wall - left, 1.35 * size)
-        ax.plot([left, right], [level - 0.52 * size] * 2, color=style.GREY, linewidth=1)
+        ax.plot([left, right], [level - 0.52 * size] * 2, "-", color=style.GREY, linewidth=1)
         self._linkage = curve(ax, METAL)
         self.block = area(ax, look, facecolor=look["color"], zorder=3)
         self._name = note(ax, name, color="white", ha="center", va="center", fontsize=12)
@@ -71,7 +71,7 @@ class EigenvaluePlane:
         ax.axvspan(0, 100, color=style.WASH, zorder=0)
         zero_lines(ax, vertical=True)
         self.marks = curve(ax, style.EIGENVALUE, "eigenvalues", zorder=4, clip_on=False)
-        self._twice = note(ax, "twice\n", ha="center", va="bottom", color=style.EIGENVALUE["color"])
+        self._twice = note(ax, "  twice", va="bottom", color=style.EIGENVALUE["color"])
 
     def move(self, eigenvalues: np.ndarray) -> None:
         self.marks.set_data(eigenvalues.real, eigenvalues.imag)

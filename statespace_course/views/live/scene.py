@@ -5,14 +5,15 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
-from matplotlib.text import Text
 
 from statespace_course.views import style
 from statespace_course.views.live.controls import Choice, Slider
+from statespace_course.views.live.lettering import QuickText
 
 WIDTH = 8.2  # inches; the page shows 100 pixels to the inch
 DPI = 150  # half as many again, so that the picture is sharp on a dense screen
@@ -33,12 +34,13 @@ class Scene(ABC):
     # Takes one argument for each control, and returns the line of numbers shown over the panels.
     update: Callable[..., str]
 
-    def __init__(self, new_figure: Callable[..., Figure] = Figure) -> None:
+    def __init__(self) -> None:
         with mpl.rc_context(style.RC):
-            self.figure = new_figure(figsize=(WIDTH, self.height), dpi=DPI, layout="none")
-            self.readout = self.figure.text(
-                0.15, self.height - 0.24, "", animated=True, transform=self.figure.dpi_scale_trans
+            self.figure = Figure(figsize=(WIDTH, self.height), dpi=DPI, layout="none")
+            self.readout = QuickText(
+                0.15, self.height - 0.24, animated=True, transform=self.figure.dpi_scale_trans
             )
+            self.figure.add_artist(self.readout)
             self.build()
 
     @abstractmethod
@@ -82,9 +84,11 @@ def area(ax: Axes, look: style.Look, label: str | None = None, **extra: Any) -> 
     return patch
 
 
-def note(ax: Axes, text: str = "", x: float = 0, y: float = 0, **extra: Any) -> Text:
+def note(ax: Axes, text: str = "", x: float = 0, y: float = 0, **extra: Any) -> QuickText:
     """Moving or changing text."""
-    return ax.text(x, y, text, animated=True, **{"zorder": 5, "fontsize": 9.5} | extra)
+    label = QuickText(x, y, text, animated=True, **{"zorder": 5, "fontsize": 9.5} | extra)
+    ax.add_artist(label)
+    return label
 
 
 def legend(ax: Axes, columns: int = 4, **extra: Any) -> None:
@@ -110,6 +114,15 @@ def zero_lines(ax: Axes, vertical: bool = False) -> None:
 def rung(size: float, ladder: Sequence[float]) -> float:
     """The first axis limit of `ladder` that holds `size`. Axes that seldom rescale read better."""
     return next(limit for limit in ladder if size <= limit)
+
+
+def zoom(ax: Axes, points: np.ndarray, ladder: Sequence[float]) -> float:
+    """Show the smallest square of `ladder` that holds the points, and return its half-width."""
+    edge = rung(1.03 * np.abs(points).max(), ladder)
+    ax.set_xlim(-edge, edge)
+    ax.set_ylim(-edge, edge)
+    ax.locator_params(integer=True)
+    return edge
 
 
 def number(value: float, decimals: int = 2) -> str:

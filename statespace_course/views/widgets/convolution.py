@@ -51,7 +51,7 @@ class Convolution(Scene):
         bottom.set_xlabel("time (s): τ in the upper two rows, t in this one")
         # h is eight times smaller than u, so it has an axis of its own with the same zero.
         weights = top.twinx()
-        weights.set(ylim=(-0.3, 0.3), yticks=[-0.25, 0, 0.25], ylabel="h")
+        weights.set(ylim=(-0.36, 0.36), yticks=[-0.25, 0, 0.25], ylabel="h")
         weights.grid(False)
         weights.spines["right"].set_visible(True)
         self._cursors = [curve(ax, style.REFERENCE) for ax in (top, middle, bottom)]

@@ -28,6 +28,7 @@ def free_plus_forced() -> Explorer:
 
 class FreePlusForced(Scene):
     summary = "The free and forced responses of each state, and their sum."
+    height = 3.8
     controls = {
         "x1": Slider("initial x₁(0)", -3, 3, 0.1, 2),
         "x2": Slider("initial x₂(0)", -3, 3, 0.1, 3),
@@ -37,7 +38,7 @@ class FreePlusForced(Scene):
     def build(self) -> None:
         self.lines = []
         for i in (0, 1):
-            ax = self.panel(0.7 + 4 * i, 0.55, 3.3, 2.2, xlim=(0, 6), ylim=(-3.3, 3.3))
+            ax = self.panel(0.7 + 4 * i, 0.55, 3.3, 2.6, xlim=(0, 6), ylim=(-3.3, 3.3))
             ax.set(xlabel=TIME, ylabel=f"$x_{i + 1}$")
             zero_lines(ax)
             self.lines.append([curve(ax, look, name) for name, look in PARTS.items()])

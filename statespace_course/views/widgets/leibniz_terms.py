@@ -11,7 +11,7 @@ from statespace_course.views.live.scene import Scene, area, curve, legend, numbe
 A_RATE, B_RATE = 1.0, 2.0  # a′ and b′
 # The terms appear in no other figure, so they borrow colours; each also has a hatch.
 TERMS = {
-    "band: ∫ ∂f/∂t dτ": (style.FREE, "...."),
+    "band: ∫ ∂f/∂t dτ": (style.FREE, "|||"),
     "gained: f(t, b) b′": (style.FORCED, "////"),
     "lost: −f(t, a) a′": (style.X2, "\\\\\\\\"),
 }
@@ -63,7 +63,7 @@ class LeibnizTerms(Scene):
         graph.set(xlabel="τ", ylabel="f(t, τ)")
         graph.grid(False)
         bars = self.panel(5.6, 0.55, 2.45, 2.5, xlim=(-0.6, 3.6), ylim=(0, 22))
-        bars.set(ylabel="rate of change of I")
+        bars.set(ylabel="rate of change of I", yticks=range(0, 21, 5))
         bars.set_xticks(range(4), ["band", "gained", "lost", "sum"])
         bars.grid(False, axis="x")
         zero_lines(bars)
@@ -97,8 +97,7 @@ class LeibnizTerms(Scene):
             bar.set_xy(shapes.box(i - 0.35, i + 0.35, levels[i], levels[i + 1]))
         difference = (integral(t + dt) - integral(t)) / dt
         self.difference.set_data([-0.6, 3.6], [difference, difference])
-        inside, upper, lower = np.abs(terms(t))
         return (
-            f"Leibniz rule: {inside:.2f} + {upper:.2f} − {lower:.2f} = {number(levels[3])}      "
-            f"Finite difference: [I(t + Δt) − I(t)] / Δt = {number(difference)}"
+            f"The three terms add up to {number(levels[3])}.  "
+            f"The finite difference [I(t + Δt) − I(t)] / Δt is {number(difference)}."
         )

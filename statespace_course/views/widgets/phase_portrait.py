@@ -22,10 +22,7 @@ X0 = np.array([2.0, 3.0])
 EDGE = 4.5
 FAR = 50  # states beyond this are not drawn: growth reaches 1e40, which Agg cannot clip
 STEPS = np.linspace(0, 1, 400)
-ANGLES = 0.26 + np.arange(12) * np.pi / 6
-RING = 2.8 * np.column_stack([np.cos(ANGLES), np.sin(ANGLES)])
-# Paths that circle the origin would cross a ring of starting points again and again.
-SPOKE = np.outer([-3.2, -1.3, 0.6, 2.2], [1, 0])
+TWELFTHS = np.exp(1j * (0.26 + np.arange(12) * np.pi / 6))
 
 
 def phase_portrait() -> Explorer:
@@ -62,6 +59,17 @@ def describe(eigenvalues: np.ndarray, directions: int) -> str:
     if high > 0 or (high == 0 and kind == "defective"):
         return f"{kind}, unstable"
     return f"{kind}, {'asymptotically' if high < 0 else 'marginally'} stable"
+
+
+def starting_points(A: np.ndarray, eigenvalues: np.ndarray) -> np.ndarray:
+    """States (rows) whose trajectories spread evenly over the picture."""
+    if not eigenvalues[0].imag:
+        return 2.8 * np.column_stack([TWELFTHS.real, TWELFTHS.imag])
+    if abs(eigenvalues[0].real) < 0.1 * abs(eigenvalues[0].imag):  # near-closed loops: nest them
+        return np.outer([-3.2, -1.4, 0.6, 2.2], [1, 0])
+    # Turning a complex eigenvector moves from one arm of the spiral to the next.
+    points = np.outer(TWELFTHS[::3], np.linalg.eig(A).eigenvectors[:, 0]).real
+    return 2.8 * points / np.abs(points).max()
 
 
 def flow(A: np.ndarray, duration: float) -> np.ndarray:
@@ -115,7 +123,7 @@ class PhasePortrait(Scene):
         slow, fast = np.sort(np.abs(eigenvalues)).clip(0.1)
         duration = min(max(8 / slow, 16 * bool(eigenvalues[0].imag)), 60 / fast)
         forward, backward = flow(A, duration), flow(A, -duration)
-        starts = SPOKE if eigenvalues[0].imag else RING
+        starts = starting_points(A, eigenvalues)
         paths = (np.concatenate([backward[::-1], forward]) @ starts.T).transpose(2, 0, 1)
         self.paths.set_data(in_reach(shapes.joined(paths)).T)
         self._heads.set_data(shapes.arrowheads(starts, starts @ A.T, 0.24).T)

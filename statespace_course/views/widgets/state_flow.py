@@ -8,7 +8,7 @@ from statespace_course.views.live import shapes
 from statespace_course.views.live.controls import Slider
 from statespace_course.views.live.explorer import Explorer
 from statespace_course.views.live.panels import TIME, Trace, nearest
-from statespace_course.views.live.scene import Scene, area, curve, number, zero_lines
+from statespace_course.views.live.scene import Scene, area, curve, number, zero_lines, zoom
 
 TIMES = np.linspace(-2, 6, 201)
 SQUARE = shapes.box(-1, 1, -1, 1)
@@ -34,7 +34,7 @@ class StateFlow(Scene):
     }
 
     def build(self) -> None:
-        plane = self.panel(0.7, 0.55, 3.1, 3.1, xlim=(-3.3, 3.3), ylim=(-3.3, 3.3))
+        plane = self._plane = self.panel(0.7, 0.55, 3.1, 3.1)
         plane.set(xlabel="$x_1$", ylabel="$x_2$")
         plane.grid(False)
         zero_lines(plane, vertical=True)
@@ -54,7 +54,9 @@ class StateFlow(Scene):
     def update(self, c: float, t: float) -> str:
         A = np.array([[0, 1], [-1, -c]])
         Phi = transition_matrix(A, t)
-        self.patch.set_xy(SQUARE @ Phi.T)
+        corners = SQUARE @ Phi.T
+        zoom(self._plane, corners, (1.9, 3.4))
+        self.patch.set_xy(corners)
         self._grid.set_data(Phi @ GRID.T)
         for line, column in zip(self.columns, Phi.T, strict=True):
             head = min(0.18, 0.4 * np.hypot(*column))

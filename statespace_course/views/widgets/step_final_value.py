@@ -47,7 +47,7 @@ class StepFinalValue(Scene):
             self.states[i].set_data(TIMES, x[:, i])
             self.finals[i].set_data(TIMES[[0, -1]], final[[i, i]])
         top = rung(np.nanmax(np.abs([*x, final])), HEIGHTS)
-        self._graph.set_ylim(-top, top)
+        self._graph.set_ylim((-0.05 * top, top) if K >= 0 else (-top, 0.05 * top))
 
         eigenvalues = f"λ = −2, {number(a22, 1)}:  "
         if a22 < 0:

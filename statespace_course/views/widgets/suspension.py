@@ -92,6 +92,7 @@ class Suspension(Scene):
         self.bus = Bus(self.panel(0.15, 0.2, 2.25, 3.05, xlim=(-VIEW, VIEW), ylim=(-22, 222)))
         self._graph = self.panel(3.2, 0.55, 4.8, 2.5, xlim=(TIMES[0], TIMES[-1]))
         self._graph.set(xlabel=TIME, ylabel="height (cm)")
+        self._graph.locator_params("y", nbins=6, integer=True)
         self.body = Trace(self._graph, style.X1, "body z₁")
         self.wheel = Trace(self._graph, style.X3 | {"linewidth": 1.4}, "wheel z₂")
         self._road = curve(self._graph, style.INPUT, "road u", linewidth=4, alpha=0.5, zorder=1.9)

@@ -8,7 +8,7 @@ from statespace_course.views import style
 from statespace_course.views.live import shapes
 from statespace_course.views.live.controls import Slider
 from statespace_course.views.live.explorer import Explorer
-from statespace_course.views.live.scene import Scene, curve, dot, note, number, zero_lines
+from statespace_course.views.live.scene import Scene, curve, dot, note, number, zero_lines, zoom
 
 A = np.array([[0, 1], [-1, -0.3]])
 X0 = np.array([2.0, 0.0])
@@ -51,7 +51,7 @@ class TwoHops(Scene):
     }
 
     def build(self) -> None:
-        plane = self.panel(0.7, 0.55, 3.1, 3.1, xlim=(-3.7, 3.7), ylim=(-3.7, 3.7))
+        plane = self._plane = self.panel(0.7, 0.55, 3.1, 3.1)
         plane.set(xlabel="$x_1$", ylabel="$x_2$")
         zero_lines(plane, vertical=True)
         self.first = curve(plane, FIRST, "first hop, Φ(t₁)")
@@ -78,12 +78,13 @@ class TwoHops(Scene):
         Phi1, Phi2, Phi = (transition_matrix(A, np.linspace(0, T, 50)) for T in (t1, t2, t1 + t2))
         first, both = Phi1 @ X0, Phi @ X0
         second = Phi2 @ first[-1]
+        edge = zoom(self._plane, np.vstack([first, second]), (2.4, 3.9))
         self.first.set_data(first.T)
         self.second.set_data(second.T)
         self.both.set_data(both.T)
         self.end.set_data(both[-1:].T)
         for head, path in zip(self._heads, (first, second), strict=True):
-            head.set_data(shapes.arrowheads(path[28], path[28] - path[25], 0.24).T)
+            head.set_data(shapes.arrowheads(path[28], path[28] - path[25], 0.07 * edge).T)
         products = (Phi2[-1], Phi1[-1], Phi2[-1] @ Phi1[-1], Phi[-1])
         for printed, matrix in zip(self.matrices, products, strict=True):
             printed.move(matrix)
