@@ -9,7 +9,7 @@ import re
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from autograder.records import Student
 
@@ -49,6 +49,11 @@ def fingerprint(text: str) -> str:
 
 def numbers(student: Student) -> set[str]:
     return {student.lms_ids[kind] for kind in LMS_NUMBERS if kind in student.lms_ids}
+
+
+def without_moodle(student: Student) -> Student:
+    """A participant number holds for one assignment only."""
+    return replace(student, lms_ids={k: v for k, v in student.lms_ids.items() if k != "moodle"})
 
 
 def own_ids(student: Student) -> set[str]:

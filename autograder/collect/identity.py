@@ -66,10 +66,7 @@ def _entries(roster: Roster | None, people: Sequence[Student]) -> list[Student]:
     here = {person.lms_ids.get("moodle") for person in people} - {None}
     if not here or any(entry.lms_ids.get("moodle") in here for entry in entries):
         return entries
-    return [
-        replace(entry, lms_ids={k: v for k, v in entry.lms_ids.items() if k != "moodle"})
-        for entry in entries
-    ]
+    return [matching.without_moodle(entry) for entry in entries]
 
 
 def _roster_rules(owners: Sequence[Student], typed: Callable[[int], str]) -> list[Rule]:

@@ -1,0 +1,68 @@
+"""A synthetic class as Canvas would hand it to an instructor."""
+
+import csv
+import random
+import zipfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from autograder.demo.damage import DAMAGE, saved
+from autograder.demo.synthetic import answered, read_notebook, synthetic_id
+from autograder.master import Json
+
+_FIRST_CANVAS_ID = 90_000_000
+
+
+@dataclass(frozen=True)
+class Download:
+    submissions: Path
+    roster: Path
+    gradebook: Path
+
+
+def write_download(course: Path, assignment: str, students: int) -> Download:
+    """One in 10 hands in a damaged file, and one in 25 nothing; a few are late or try twice."""
+    folder = course / "synthetic_lms"
+    folder.mkdir(exist_ok=True)
+    files = Download(folder / "submissions.zip", folder / "roster.csv", folder / "gradebook.csv")
+    release = read_notebook(course, "release", assignment)
+    with zipfile.ZipFile(files.submissions, "w", zipfile.ZIP_DEFLATED) as archive:
+        for number in range(1, students + 1):
+            for name, data in _uploads(release, assignment, number):
+                archive.writestr(name, data)
+    numbers = range(1, students + 1)
+    roster = ([synthetic_id(n), f"Synthetic Student {n:03d}"] for n in numbers)
+    _write_csv(files.roster, [["student_id", "name"], *roster])
+    points = sum(cell["metadata"].get("nbgrader", {}).get("points", 0) for cell in release["cells"])
+    header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", f"{assignment} (1)"]
+    possible = ["    Points Possible", "", "", "", "", f"{points:.2f}"]
+    _write_csv(files.gradebook, [header, possible, *map(_gradebook_row, numbers)])
+    return files
+
+
+def _uploads(release: Json, assignment: str, number: int) -> Iterator[tuple[str, bytes]]:
+    if number % 25 == 0:
+        return
+    rng = random.Random(number)
+    late = "_LATE" if number % 12 == 7 else ""
+    owner = f"student{number:03d}synthetic{late}_{_FIRST_CANVAS_ID + number}"
+    name = assignment
+    if number % 15 == 11:
+        first_try = answered(release, assignment, synthetic_id(number), rng, skill=0.2)
+        yield f"{owner}_{10 * number + 5000}_{name}.ipynb", saved(first_try)[1]
+        name += " (1)"
+    notebook = answered(release, assignment, synthetic_id(number), rng, rng.uniform(0.45, 1))
+    hand_in = DAMAGE[number // 10 % len(DAMAGE)] if number % 10 == 3 else saved
+    suffix, data = hand_in(notebook)
+    yield f"{owner}_{10 * number + 5001}_{name}{suffix}", data
+
+
+def _gradebook_row(number: int) -> list[str]:
+    ids = [str(_FIRST_CANVAS_ID + number), synthetic_id(number), synthetic_id(number)]
+    return [f"Student {number:03d}, Synthetic", *ids, "Synthetic section", ""]
+
+
+def _write_csv(path: Path, rows: Iterable[list[str]]) -> None:
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows(rows)

@@ -1,0 +1,85 @@
+"""Write grades.csv, the class page and each student's feedback page."""
+
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from autograder.layout import write_file
+from autograder.matching import safe_id
+from autograder.records import AssignmentResults, GradingError, StudentResult
+from autograder.report.grades import grades_csv
+from autograder.report.markup import markdown
+from autograder.report.summary import awaiting, marks, outcome, summarise
+
+
+def results_folder(course: Path | str, assignment: str) -> Path:
+    return Path(course) / "results" / assignment
+
+
+def write_reports(course: Path | str, results: AssignmentResults) -> Path:
+    """Bring ``COURSE/results/<assignment>/`` up to date, and return the class page."""
+    folder = results_folder(course, results.assignment)
+    feedback = _templates().get_template("feedback.html")
+    pages = set()
+    for result in results.students:
+        if result.status != "missing":
+            page = folder / "feedback" / _page_name(result)
+            _save_text(page, feedback.render(results=results, result=result))
+            pages.add(page.name)
+    for page in (folder / "feedback").glob("*.html"):
+        if page.name not in pages:
+            page.unlink()
+    overview = _templates().get_template("class.html")
+    _save_text(folder / "report.html", overview.render(results=results, summary=summarise(results)))
+    # Last, because a spreadsheet may have this one locked.
+    _save_text(folder / "grades.csv", grades_csv(results))
+    return folder / "report.html"
+
+
+def save(path: Path, data: bytes) -> None:
+    try:
+        write_file(path, data)
+    except OSError as error:
+        raise GradingError(
+            f"Cannot write {path}: {error.strerror}. If it is open in another program, close it "
+            "and run the command again. The gradebook has lost nothing."
+        ) from error
+
+
+def _save_text(path: Path, text: str) -> None:
+    save(path, text.encode(errors="replace"))
+
+
+def _page_name(result: StudentResult) -> str:
+    return f"{safe_id(result.student.student_id)}.html"
+
+
+def _lesson(name: object) -> str:
+    """ "Lesson 4" for a lesson's number or file name."""
+    return f"Lesson {int(str(name).partition('_')[0])}"
+
+
+@cache
+def _templates() -> Environment:
+    # Imported late: it loads SymPy, which `statespace-grade --help` has no use for.
+    from statespace_course.exercises import MISTAKES
+
+    environment = Environment(
+        loader=PackageLoader(__name__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals["MISTAKES"] = MISTAKES
+    environment.filters.update(
+        awaiting=awaiting,
+        lesson=_lesson,
+        markdown=markdown,
+        marks=marks,
+        outcome=outcome,
+        page_name=_page_name,
+    )
+    return environment

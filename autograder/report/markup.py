@@ -1,0 +1,96 @@
+"""Markdown with $mathematics$ as inert HTML and MathML: no script, no link, nothing to fetch."""
+
+import html
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from markupsafe import Markup
+from mdit_py_plugins.amsmath import amsmath_plugin
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+_LONGEST_FORMULA = 4000
+_LONGEST_MARKDOWN = 50_000
+_TAGS = re.compile(
+    r"m(ath|i|n|o|text|space|row|frac|sqrt|root|style|padded|phantom|sub|sup|subsup|under|over"
+    r"|underover|table|tr|td)"
+)
+_ATTRIBUTES = re.compile(
+    r"display|displaystyle|mathvariant|stretchy|fence|form|accent|accentunder|movablelimits"
+    r"|linethickness|columnalign|width|[lr]space|(min|max)size"
+)
+# A macro can expand to any size, whatever the length of the formula.
+_DEFINITION = re.compile(r"\\((re)?new(command|environment)|providecommand|[egx]?def|let|Declare)")
+_ALIGNED = re.compile(r"(\\(?:begin|end))\{(?:aligned|align|eqnarray\*?)\}")
+_EQUATION = re.compile(r"\\(?:begin|end)\{equation\*?\}")
+_PICTURE = re.compile(r"data:image/(png|jpeg|gif|webp);base64,[\w+/=\s]*")
+
+
+@lru_cache(maxsize=256)
+def markdown(text: str) -> Markup:
+    return with_pictures(text, {})
+
+
+def with_pictures(text: str, attachments: Mapping[str, Mapping[str, str]]) -> Markup:
+    """Also shows the pictures attached to a notebook cell."""
+    if len(text) > _LONGEST_MARKDOWN:
+        return Markup("<pre>{}</pre>").format(text)
+    pictures = {
+        _PARSER.normalizeLink(f"attachment:{name}"): f"data:{kind};base64,{''.join(data)}"
+        for name, bundle in attachments.items()
+        for kind, data in bundle.items()
+    }
+    return Markup(_PARSER.render(text, {"pictures": pictures}))
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str, block: bool = False) -> str:
+    """A formula that cannot be converted is shown as it was typed."""
+    as_typed = f"<code>{html.escape(latex)}</code>"
+    if len(latex) > _LONGEST_FORMULA or _DEFINITION.search(latex):
+        return as_typed
+    known = _ALIGNED.sub(r"\1{align*}", _EQUATION.sub("", latex))
+    try:
+        return _written(convert_to_element(known, display="block" if block else "inline"))
+    except Exception:  # latex2mathml's errors share no base class
+        return as_typed
+
+
+def _written(element: Element) -> str:
+    """latex2mathml's own output lets ``\\text{<script>}`` and ``\\href`` through."""
+    tag = element.tag if _TAGS.fullmatch(element.tag) else "mrow"
+    attributes = "".join(
+        f' {name}="{html.escape(value)}"'
+        for name, value in element.attrib.items()
+        if _ATTRIBUTES.fullmatch(name)
+    )
+    text = html.escape(html.unescape(element.text or ""))
+    return f"<{tag}{attributes}>{text}{''.join(map(_written, element))}</{tag}>"
+
+
+def _formula(_: object, tokens: Sequence[Token], at: int, *__: object) -> str:
+    return mathml(tokens[at].content.strip(), block=tokens[at].type != "math_inline")
+
+
+def _picture(_: object, tokens: Sequence[Token], at: int, __: object, env: dict[str, Any]) -> str:
+    address, caption = str(tokens[at].attrs["src"]), html.escape(tokens[at].content)
+    source = env["pictures"].get(address, address)
+    if _PICTURE.fullmatch(source):
+        return f'<img src="{source}" alt="{caption}">'
+    return f"[picture: {caption}]"
+
+
+_PARSER = (
+    MarkdownIt("js-default")
+    .disable(["link", "autolink", "reference"])
+    .use(dollarmath_plugin, allow_labels=False, double_inline=True)
+    .use(amsmath_plugin)
+)
+_PARSER.add_render_rule("image", _picture)
+for _kind in ("math_inline", "math_inline_double", "math_block", "amsmath"):
+    _PARSER.add_render_rule(_kind, _formula)
