@@ -52,7 +52,7 @@ class Transient:
         """The first time at which e(t) ≥ level, for a level below 0."""
         for t, e in self._search(lambda a, b: a if self._bounds(a, b)[1] >= level else None):
             if e.max() >= level:
-                k = np.argmax(e >= level)
+                k = int(np.argmax(e >= level))
                 return self._solve(self.x0, level, t[max(k - 1, 0)], t[k])
         return 0.0  # there is no transient at all
 
@@ -113,9 +113,11 @@ class Transient:
         """The time in [a, b] at which cΦ(t)·start = level."""
         from scipy.optimize import brentq  # slow to import, and needed nowhere else
 
+        row = self._rows(np.array([a]))[0]
+
         @cache
         def gap(t: float) -> float:
-            return self._rows(np.array([t]))[0] @ start - level
+            return row @ exponentials(self.A, np.array([t - a]))[0] @ start - level
 
         if gap(a) * gap(b) >= 0:  # the root is at one end, to within rounding
             return float(min(a, b, key=lambda t: abs(gap(t))))

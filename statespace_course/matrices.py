@@ -25,7 +25,7 @@ def as_array(value: Any, name: str) -> Array:
     if array.dtype.kind not in "biufc":
         entries = [_number(entry, name) for entry in array.ravel().tolist()]
         array = np.array(entries).reshape(array.shape)
-    if not np.isfinite(array).all():
+    if not all_true(np.isfinite(array)):
         raise ValueError(
             f"{_first(array, ~np.isfinite(array), name)}, but it must be a finite number. "
             "NaN and infinity usually come from a division by zero or a missing value."
@@ -78,6 +78,11 @@ def as_vector(value: Any, name: str, size: int, each: str = "state") -> Array:
 def first_unit_vector(size: int) -> list[int]:
     """[1, 0, ..., 0], the example that error messages show."""
     return [int(i == 0) for i in range(size)]
+
+
+def all_true(mask: NDArray) -> bool:
+    """mask.all(), without the overhead that would dominate a short simulation."""
+    return bool(np.count_nonzero(mask) == mask.size)
 
 
 def read_only(array: Array) -> Array:

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from .excitation import excited_part, product
 from .excursions import NEGLIGIBLE, Transient
 from .matrices import Array
-from .modes import ROUNDING, eigenvalues, reachable
+from .modes import ROUNDING, eigenvalues
 from .steady import require_decay
 from .system import amplitudes, as_system
 from .transition import exponentials
@@ -62,7 +63,7 @@ def step_info(sys: Any, K: Any = None, output: int = 0) -> StepInfo:
     e = Transient(A, c / final, -x_final, b)
     top_time, over = e.largest(+1, floor=0)
     dip_time, dip = e.largest(-1, floor=1)
-    if not over and d / final >= 1 - NEGLIGIBLE:  # y starts at its final value
+    if not over and abs(d / final) >= 1 - NEGLIGIBLE:  # y starts as large as it ends
         top_time = 0.0
     peak, peak_time = (1 + over, top_time) if 1 + over >= dip - 1 else (dip - 1, dip_time)
     return StepInfo(
@@ -91,16 +92,11 @@ def _measure_pulse(A: Array, b: Array, c: Array, x_final: Array) -> StepInfo:
 def _visible_part(A: Array, b: Array, c: Array) -> tuple[Array, Array, Array]:
     """Drop the modes that the step does not excite, then those that the output does not show."""
     for _ in range(2):  # (Aᵀ, c, b) has the same response as (A, b, c), with the roles exchanged
-        V, rows = reachable(A, b[:, None])
+        V, rows = excited_part(A, b[:, None])
         if not rows:
             return -np.eye(1), np.zeros(1), np.zeros(1)
-        A, b, c = _product(A[rows], V).T, _product(c, V), b[rows]
+        A, b, c = product(A[rows], V).T, product(c, V), b[rows]
     return A, b, c
-
-
-def _product(X: Array, Y: Array) -> Array:
-    """X @ Y, with exact zeros where its terms cancel to within rounding."""
-    return np.where(abs(X @ Y) > ROUNDING * (abs(X) @ abs(Y)), X @ Y, 0.0)
 
 
 def _rounding_error(A: Array, b: Array, c: Array, x: Array) -> float:

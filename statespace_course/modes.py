@@ -1,4 +1,4 @@
-"""The modes of a system: which decay, which are excited, and how long they are worth watching."""
+"""The modes of a system: which of them decay, and how long they are worth watching."""
 
 import numpy as np
 
@@ -49,35 +49,9 @@ def _could_be_eigenvalue(A: Array, z: complex, error: float) -> bool:
         return True
 
 
-def reachable(A: Array, starts: Array) -> tuple[Array, list[int]]:
-    """The span of v, Av, A²v, ... for the columns v of `starts`: all that they can set in motion.
-
-    Returns a basis V, (n, r), and r row numbers. Every x in the span is V @ x[rows], so those
-    r states describe the whole motion, with the system matrix A[rows] @ V.
-
-    >>> reachable(np.array([[0.0, 1.0], [1.0, 0.0]]), np.array([[2.0], [-2.0]]))
-    (array([[ 1.],
-           [-1.]]), [0])
-    """
-    V = np.empty((len(A), 0))
-    rows: list[int] = []
-    queue = [(v, abs(v)) for v in starts.T]  # each vector, and the size of the terms that made it
-    while queue:
-        v, size = queue.pop(0)
-        new = v - V @ v[rows]
-        new[abs(new) <= ROUNDING * (size + abs(V) @ size[rows])] = 0
-        if new.any():
-            row = int(abs(new).argmax())
-            new /= new[row]
-            V = np.column_stack([V - np.outer(new, V[row]), new])
-            rows.append(row)
-            queue.append((A @ new, abs(A) @ abs(new)))
-    return V, rows
-
-
 def automatic_times(A: Array) -> Array:
     """Times from 0 that show both the fastest and the slowest mode, evenly spaced if possible."""
-    modes = [value for value in eigenvalues(A) if value and value.imag >= 0]
+    modes = [value for value in eigenvalues(A) if value]
     if not modes:  # integrators have no time scale
         return np.linspace(0, 10, 501)
     speeds = np.abs(modes)

@@ -21,8 +21,8 @@ def march(F: Array, x0: Array, w: Array) -> Array:
     """
     m, n = w.shape[-2:]
     band = np.zeros((m + 1, n, 2 * n))  # each column of the big matrix, from its diagonal down
-    for j in range(n):
-        band[:m, j, n - j : 2 * n - j] = -F[..., j]
+    for j, column in enumerate(-F.T):
+        band[:m, j, n - j : 2 * n - j] = column.T
     known = np.concatenate([x0[..., None, :], w], axis=-2)
     columns = known.reshape(-1, (m + 1) * n).T
     x, _ = lapack.dtbtrs(band.reshape(-1, 2 * n).T, columns, uplo="L", diag="U", overwrite_b=True)
@@ -37,7 +37,7 @@ def march_in_blocks(F: Array, G: Array, x0: Array, u: Array) -> Array:
     """
     (N, p), n = u.shape, len(x0)
     if N * n * n <= 8192:  # too short for blocks to pay
-        return march(F, x0, pairs(u) @ G.T)
+        return march(F, x0, pairs(u).dot(G.T))
     L, fill = _block_matrix(F, G)
     leap, drive = fill[:n, -n:].T, fill[n:, -n:]
     blocks = -(-(N - 1) // L)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -14,8 +14,7 @@ from .system import StateSpace, amplitudes, as_system, initial_state, require_in
 from .transition import require_finite
 
 
-@dataclass(frozen=True, eq=False)
-class _Experiment:
+class _Experiment(NamedTuple):
     """A system and all that is done to it. `kick` is the jump BK that an impulse gives to x."""
 
     sys: StateSpace
@@ -23,29 +22,21 @@ class _Experiment:
     x0: Array
     u: Array | None = None
     hold: str = "zero"
-    kick: Array | float = 0.0
+    kick: Array | None = None
 
     @np.errstate(over="ignore", invalid="ignore")
-    def states(self, *, free: bool = True, forced: bool = True) -> Array:
-        start = free * self.x0 + forced * self.kick
-        u = self.u if forced else None
-        x = simulate(self.sys.A, self.sys.B, self.t, start, u, self.hold)
-        if not np.isfinite(x[-1]).all():  # a state that overflows never recovers
-            require_finite(x, self.t, "The state x")
-        return read_only(x)
-
-    @np.errstate(over="ignore", invalid="ignore")
-    def outputs(self, x: Array, *, forced: bool = True) -> Array:
-        y = x @ self.sys.C.T
-        if forced and self.u is not None and self.sys.D.any():
-            y += self.u @ self.sys.D.T
-        require_finite(y, self.t, "The output y")
-        return read_only(y)
+    def solve(self) -> tuple[Array, Array]:
+        sys, t, x0, u, hold, kick = self
+        x = simulate(sys.A, sys.B, t, x0 if kick is None else x0 + kick, u, hold)
+        y = x.dot(sys.C.T)
+        if u is not None and np.count_nonzero(sys.D):
+            y += u.dot(sys.D.T)
+        require_finite(y, t, "The response")  # 0·∞ is NaN, so any overflow in x shows in y
+        return read_only(x), read_only(y)
 
     def run(self, delta: Array | None = None) -> "Response":
-        x = self.states()
         u = None if self.u is None else read_only(self.u)
-        return Response(read_only(self.t), x, self.outputs(x), u, delta, self)
+        return Response(read_only(self.t), *self.solve(), u, delta, self)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,25 +55,35 @@ class Response:
     delta: Array | None
     _experiment: _Experiment
 
-    @cached_property
+    @property
     def x_free(self) -> Array:
         """Φ(t − t₀)x₀: what the initial state alone would do. (N, n)"""
-        return self._experiment.states(forced=False)
+        return self._free[0]
 
-    @cached_property
-    def x_forced(self) -> Array:
-        """∫ Φ(t − τ)Bu(τ)dτ: what the input alone would do. (N, n)"""
-        return self._experiment.states(free=False) if self._experiment.x0.any() else self.x
-
-    @cached_property
+    @property
     def y_free(self) -> Array:
         """C·x_free. (N, q)"""
-        return self._experiment.outputs(self.x_free, forced=False)
+        return self._free[1]
 
-    @cached_property
+    @property
+    def x_forced(self) -> Array:
+        """∫ Φ(t − τ)Bu(τ)dτ: what the input alone would do. (N, n)"""
+        return self._forced[0]
+
+    @property
     def y_forced(self) -> Array:
         """C·x_forced + Du. (N, q)"""
-        return self._experiment.outputs(self.x_forced) if self._experiment.x0.any() else self.y
+        return self._forced[1]
+
+    @cached_property
+    def _free(self) -> tuple[Array, Array]:
+        return self._experiment._replace(u=None, kick=None).solve()
+
+    @cached_property
+    def _forced(self) -> tuple[Array, Array]:
+        # Simulated afresh: x − x_free would lose a small forced part beside a large free one.
+        x0 = self._experiment.x0
+        return self._experiment._replace(x0=0 * x0).solve() if x0.any() else (self.x, self.y)
 
     def plot(self, *args: Any, **options: Any) -> Any:
         """Draw the response. The arguments are those of `views.plots.plot_response`."""
@@ -152,9 +153,9 @@ def impulse_response(sys: Any, t: Any = None, K: Any = None, x0: Any = None) -> 
 
     No sample can hold the term DKδ(t − t₀) of the output, so its weight is in `.delta`.
 
-    >>> impulse_response(StateSpace(A=-1, B=1, C=1, D=3), [0, 1])
-    <Response for t from 0 to 1: x has shape (2, 1), y has shape (2, 1); y also holds the impulse [3.]·δ(t)>
-    """  # noqa: E501
+    >>> impulse_response(StateSpace(A=-1, B=1, C=1, D=3), K=2).delta
+    array([6.])
+    """
     sys = as_system(sys)
     K = amplitudes(sys, K)
     delta = read_only(sys.D @ K)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .matrices import Array, as_array
+from .matrices import Array, all_true, as_array
 
 
 def as_times(value: Any) -> Array:
@@ -24,7 +24,7 @@ def as_times(value: Any) -> Array:
         )
     t = t.ravel()
     forward = t[1:] > t[:-1]
-    if not forward.all():
+    if not all_true(forward):
         k = int(forward.argmin())
         fault = "repeats a time" if t[k + 1] == t[k] else "goes backwards"
         raise ValueError(

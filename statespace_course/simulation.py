@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.linalg import lapack
 
+from .excitation import excited_part, product
 from .matrices import Array
-from .modes import reachable
 from .recurrence import march, march_in_blocks, pairs, spans
 from .transition import exponentials
 
@@ -17,8 +17,8 @@ def simulate(A: Array, B: Array, t: Array, x0: Array, u: Array | None, hold: str
         B, u = B[:, :0], np.empty((len(t), 0))
     if len(t) == 1:
         return x0[None]
-    growth_rate = lapack.dgeev(A, compute_vl=False, compute_vr=False)[0].max()
-    if growth_rate * (t[-1] - t[0]) > HARMLESS_GROWTH:
+    real_parts, *_ = lapack.dgeev(A, compute_vl=False, compute_vr=False)  # eigvals, but quicker
+    if max(real_parts.tolist()) * (t[-1] - t[0]) > HARMLESS_GROWTH:
         return _simulate_excited_part(A, B, t, x0, u, hold)
     return _simulate(A, B, t, x0, u, hold)
 
@@ -31,17 +31,14 @@ def discretise(A: Array, B: Array, h: Array, hold: str) -> tuple[Array, Array]:
     the convolution integral for us, whether or not A has an inverse or enough eigenvectors.
     """
     n, p = B.shape
-    M = np.eye(n + 2 * p, k=p)
-    M[:n] = 0
-    M[:n, :n], M[:n, n : n + p] = A, B
-    Phi = exponentials(M, h)[:, :n]
-    F, G = Phi[..., :n], Phi[..., n:]
-    if hold == "linear":  # s = (u[k+1] − u[k])/h
-        G[..., p:] /= h[:, None, None]
-        G[..., :p] -= G[..., p:]
-    else:
-        G[..., p:] = 0
-    return F, G
+    M = np.zeros((n + 2 * p, n + 2 * p))
+    M[:n, :n] = A
+    M[:n, n : n + p] = B
+    np.fill_diagonal(M[n:, n + p :], hold == "linear")
+    Phi = exponentials(M, h)
+    F, from_u, from_slope = Phi[:, :n, :n], Phi[:, :n, n : n + p], Phi[:, :n, n + p :]
+    from_change = from_slope / h[:, None, None]  # s = (u[k+1] − u[k])/h
+    return F, np.concatenate([from_u - from_change, from_change], axis=2)
 
 
 def _simulate(A: Array, B: Array, t: Array, x0: Array, u: Array, hold: str) -> Array:
@@ -60,24 +57,21 @@ def _simulate(A: Array, B: Array, t: Array, x0: Array, u: Array, hold: str) -> A
 
 def _is_even(t: Array, h: float, A: Array) -> bool:
     """Whether t is so close to t[0] + kh that neither the system nor the input could tell."""
-    drift = np.arange(float(len(t)))
-    drift *= h
-    drift -= t - t[0] if t[0] else t
-    worst = max(drift.max(), -drift.min())
-    return bool(worst <= 1e-15 * (t[-1] - t[0]) or worst * (1 / h + abs(A).max()) <= 1e-11)
+    drift = abs(np.arange(float(len(t))) * h - (t - t[0])).max()
+    return bool(drift <= 1e-15 * h * len(t) or drift * (1 / h + abs(A).max()) <= 1e-11)
 
 
 def _simulate_excited_part(A: Array, B: Array, t: Array, x0: Array, u: Array, hold: str) -> Array:
     """Leave out the modes that neither x0 nor u excites, so that rounding cannot excite them."""
     n = len(A)
-    if u.any() and (u == u[0]).all():
-        # As one more state, a constant input can hold x at an unstable equilibrium exactly.
-        M = np.block([[A, B @ u[:1].T], [np.zeros(n + 1)]])
-        no_input = np.empty((n + 1, 0))
-        return _simulate_excited_part(M, no_input, t, np.append(x0, 1), u[:, :0], hold)[:, :n]
-    V, rows = reachable(A, np.column_stack([x0, B[:, u.any(axis=0)]]))
+    if x0.any() and u.any() and (u == u[0]).all():
+        # A constant input may balance x0, as at an unstable equilibrium. What excites the modes
+        # is then the velocity Ax0 + Bu, which drives x − x0 as a unit step would.
+        velocity = product(np.hstack([A, B]), np.append(x0, u[0]))[:, None]
+        return x0 + _simulate_excited_part(A, velocity, t, 0 * x0, np.ones((len(t), 1)), hold)
+    V, rows = excited_part(A, np.column_stack([x0, B[:, u.any(axis=0)]]))
     if not rows:
         return np.zeros((len(t), n))
     if len(rows) == n:
         return _simulate(A, B, t, x0, u, hold)
-    return _simulate(A[rows] @ V, B[rows], t, x0[rows], u, hold) @ V.T
+    return _simulate(product(A[rows], V), B[rows], t, x0[rows], u, hold) @ V.T

@@ -4,11 +4,12 @@ from math import factorial
 from typing import Any
 
 import numpy as np
-from scipy.linalg import expm, lapack
+from scipy.linalg import lapack
 
-from .matrices import Array, as_array, as_square
+from .matrices import Array, all_true, as_array, as_square
+from .system import as_system
 
-TERMS = 18  # of the series: with ‖At‖ ≤ 1, the rest is below rounding
+TERMS = 16  # of the series after I: with ‖At‖ ≤ ½, the rest is below rounding
 _FACTORIALS = np.array([float(factorial(k)) for k in range(1, TERMS + 1)])
 
 
@@ -21,7 +22,8 @@ def transition_matrix(A: Any, t: Any) -> Array:
     array([[1., 3.],
            [0., 1.]])
     """
-    A, t = as_square(getattr(A, "A", A), "A"), as_array(t, "t")
+    A = as_system(A).A if hasattr(A, "dt") or hasattr(A, "B") else as_square(A, "A")
+    t = as_array(t, "t")
     if t.ndim > 1:
         t = t.ravel()
     with np.errstate(over="ignore", invalid="ignore"):
@@ -32,7 +34,7 @@ def transition_matrix(A: Any, t: Any) -> Array:
 
 def require_finite(values: Array, t: Array, name: str) -> None:
     """Raise OverflowError at the first of the times whose values have outgrown a float."""
-    if not np.isfinite(values).all():
+    if not all_true(np.isfinite(values)):
         first = np.isfinite(values).reshape(len(t), -1).all(axis=1).argmin()
         raise OverflowError(
             f"{name} outgrows the largest floating-point number (about 1e308) by t = {t[first]:g}. "
@@ -43,33 +45,38 @@ def require_finite(values: Array, t: Array, name: str) -> None:
 def exponentials(A: Array, t: Array) -> Array:
     """e^{At} for each of N times, (N, n, n).
 
-    SciPy's expm serves for one short step. It takes many times one by one, and over a long step
-    it loses a stiff system's slow modes, so the rest are done here by e^{At} = (e^{At/2})².
+    Halve t until the series converges at once, then square back up: e^{At} = (e^{At/2})².
+    scipy.linalg.expm works likewise, but one time after another, and it loses the slow modes of
+    a stiff system (see `_square`).
     """
-    if len(t) == 1 and abs(A).sum() * abs(t[0]) <= 4:
-        return expm(A * t[0])[None]
+    n = len(A)
+    if len(t) == 1 and lapack.dlange("1", At := A * t[0]) <= 0.5:  # dlange is a quick norm
+        E = (1 / _FACTORIALS).dot(_powers(At))
+        E[:: n + 1] += 1
+        return E.reshape(1, n, n)
     # A change of units, by powers of 2 and so without rounding, evens out a badly scaled A.
     A, _, _, units, _ = lapack.dgebal(A, scale=True)
-    norm = abs(A).sum(axis=0).max() or 1.0
-    halvings = np.maximum(np.frexp(norm * t)[1], 0)
+    norm = lapack.dlange("1", A) or 1.0
+    halvings = np.maximum(np.frexp(2 * norm * t)[1], 0)
     # Each squaring doubles the error so far. After many, use extra digits if the machine has any.
-    precision = np.longdouble if halvings.max(initial=0) > 10 else np.float64
+    precision: Any = np.longdouble if halvings.max(initial=0) > 10 else np.float64
     powers = _powers(A.astype(precision) / norm)
-    Phi = np.empty((len(t), *A.shape))
+    Phi = np.empty((len(t), n, n))
     for chunk in np.array_split(np.argsort(halvings), Phi.size // 2**16 + 1):
         scaled = np.ldexp(t[chunk].astype(precision) * norm, -halvings[chunk])
         weights = np.vander(scaled, TERMS + 1, increasing=True)[:, 1:] / _FACTORIALS
-        E = (weights @ powers.reshape(TERMS, -1)).reshape(-1, *A.shape)  # the series without its I
-        Phi[chunk] = _square(E, halvings[chunk])
+        Phi[chunk] = _square(weights.dot(powers).reshape(-1, n, n), halvings[chunk])
     return Phi * (units[:, None] / units)
 
 
 def _powers(A: Array) -> Array:
-    """A, A², ..., up to the last term of the series."""
-    powers = A[None]
-    while len(powers) < TERMS:
-        powers = np.concatenate([powers, powers[: TERMS - len(powers)] @ powers[-1]])
-    return powers
+    """A, A², ..., A¹⁶, each flattened into a row."""
+    n = len(A)
+    stack = np.empty((TERMS * n, n), A.dtype)
+    stack[:n] = A
+    for rows in (n, 2 * n, 4 * n, 8 * n):  # (A, ..., Aᵏ) times Aᵏ gives the next k powers
+        stack[:rows].dot(stack[rows - n : rows], out=stack[rows : 2 * rows])
+    return stack.reshape(TERMS, n * n)
 
 
 def _square(E: Array, counts: np.ndarray) -> Array:
