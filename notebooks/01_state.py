@@ -1,0 +1,506 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 1. The state of a system
+#
+# *About 40 minutes. You need Newton's second law, Kirchhoff's laws and the product of a matrix and
+# a vector.*
+#
+# A photograph shows a mass on a spring, 1 m to the right of its resting place. Where will the mass
+# be a second later? You may know the mass, the spring and every force that will act, and still you
+# cannot say: the photograph does not tell you whether the mass was flying outward or already on its
+# way back. Something is missing, and this lesson is about what that something is.
+#
+# By the end you will be able to say what the state of a system is and how many numbers it holds,
+# turn the physics of a mechanism or a circuit into four matrices $A$, $B$, $C$ and $D$, and
+# recognise two different sets of matrices as the same system.
+
+# %%
+import numpy as np
+
+import statespace_course as ssc
+from statespace_course import diagrams, models, widgets
+from statespace_course.exercises import check_exercise
+
+# %% [markdown]
+# ## What must you know to predict the future?
+#
+# Below are two identical masses on identical springs, with no force applied. Both start at $y = 1$
+# m. The first is released from rest, and the second starts with a velocity $v_0$ that you choose.
+#
+# **Predict, then move the sliders.** Is there any $v_0$ for which the two masses move together for
+# ever? If they start with different velocities and later pass through the same position at the same
+# instant, will they stay together from then on?
+
+# %%
+widgets.same_position()
+
+# %% [markdown]
+# The motions agree only when $v_0 = 0$. For any other value the two curves of $y(t)$ cross again
+# and again, and part each time, because the masses meet at different velocities. Position alone
+# does not fix the future. Position and velocity together do, and so it is natural to draw the
+# motion as a point moving in the plane of $y$ and $\dot y$, the **state plane**. There the two
+# masses are never at the same point at the same time.
+#
+# > The **state** of a system at time $t_0$ is the smallest set of numbers
+# $x_1(t_0), \dots, x_n(t_0)$ which, together with the input $u(t)$ for $t \ge t_0$, fixes the
+# behaviour of the system for all $t \ge t_0$.
+#
+# The state is the system's memory. Whatever pushed the mass about before $t_0$, the only trace of
+# it that matters afterwards is the position and velocity it left behind. The word *smallest*
+# matters too. We could record the acceleration as well, but Newton's law already gives it from the
+# position, the velocity and the force, so it would tell us nothing new.
+#
+# How large is $n$? A physical system remembers its past by storing energy, which suggests a rule of
+# thumb: **count the independent energy stores, and give each one a state**.
+#
+# | Store | Energy | Natural state |
+# |---|---|---|
+# | mass $m$ | $\tfrac12 m v^2$ | velocity $v$ |
+# | spring $k$ | $\tfrac12 k y^2$ | stretch $y$ |
+# | inductor $L$ | $\tfrac12 L i^2$ | current $i$ |
+# | capacitor $C_e$ | $\tfrac12 C_e v^2$ | voltage $v$ |
+#
+# Dampers and resistors turn energy into heat and keep none, so they bring no state. Stores are
+# *independent* when you could set each one without regard to the others: two masses bolted together
+# share one velocity and count once. And it is only a rule of thumb. A puck on ice has one store,
+# but if you care where the puck is, its position is a second state.
+
+# %% [markdown]
+# ### Exercise 1.1: count the states
+#
+# A circuit holds three resistors, one inductor and three capacitors. Two of the capacitors are
+# wired directly in parallel; nothing else ties one store to another. How many states does the
+# circuit have? Replace the `...` with a number and run the cell.
+
+# %%
+my_n = ...
+check_exercise("1.1", my_n)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# Which of the seven components can store energy?
+#
+# <details><summary>Hint 2</summary>
+#
+# Could you charge the two parallel capacitors to different voltages?
+#
+# <details><summary>Worked solution</summary>
+#
+# The resistors store nothing, which leaves four stores. The parallel capacitors always share one
+# voltage, so they count once. The states are the inductor's current, the voltage across the pair
+# and the voltage across the third capacitor.
+#
+# ```python
+# my_n = 3
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## The state equation
+#
+# Stack the $n$ states in a column $x$, and the $p$ inputs in a column $u$. If the present state and
+# input fix the future, then in particular they fix how fast the state is changing now. Writing a
+# dot for $d/dt$,
+#
+# $$
+# \dot x = f(x, u, t).
+# $$
+#
+# This is the **state equation**: $n$ differential equations, each of first order. A pendulum of
+# length $\ell$, for example, obeys $\ddot\theta = -(g/\ell)\sin\theta$. Call the angle $x_1$ and
+# its rate $x_2$, and that one equation of second order becomes two of first order, $\dot x_1 = x_2$
+# and $\dot x_2 = -(g/\ell)\sin x_1$.
+#
+# For most functions $f$ there is no formula for the solution. This course is about the great
+# exception. A system is **linear** when each rate is a weighted sum of the states and inputs, and
+# **time-invariant** when the weights are constants; a system that is both is called **LTI**. Many
+# systems are very nearly LTI so long as they stay close to an equilibrium. The pendulum is, in
+# swings small enough that $\sin x_1 \approx x_1$. Written out in full, an LTI system is
+#
+# $$
+# \begin{aligned}
+# \dot x_1 &= a_{11}x_1 + \dots + a_{1n}x_n + b_{11}u_1 + \dots + b_{1p}u_p \\
+# &\;\;\vdots \\
+# \dot x_n &= a_{n1}x_1 + \dots + a_{nn}x_n + b_{n1}u_1 + \dots + b_{np}u_p.
+# \end{aligned}
+# $$
+#
+# We seldom measure every state. The $q$ quantities that we do measure, or care about, are the
+# **outputs**, and each is another weighted sum:
+#
+# $$
+# y_i = c_{i1}x_1 + \dots + c_{in}x_n + d_{i1}u_1 + \dots + d_{ip}u_p, \qquad i = 1, \dots, q.
+# $$
+#
+# Each of these lines is a row times a column, so all of them fit into two matrix equations, the
+# **state-space model**:
+#
+# $$
+# \boxed{\dot x = Ax + Bu, \qquad y = Cx + Du.}
+# $$
+#
+# There is no need to memorise the sizes. A matrix has one column for each entry of the vector that
+# it multiplies, and one row for each entry of the vector that it helps to make.
+#
+# | Matrix | Name | Size | It says how |
+# |---|---|---|---|
+# | $A$ | system matrix | $n \times n$ | the state drives its own change |
+# | $B$ | input matrix | $n \times p$ | the inputs drive that change |
+# | $C$ | output matrix | $q \times n$ | the state shows in the outputs |
+# | $D$ | feedthrough matrix | $q \times p$ | the inputs reach the outputs directly |
+#
+# The block diagram below says the same in a picture. Start at the integrator, which turns $\dot x$
+# into $x$ and is the only block with a memory. Its output is fed back through $A$ and added to $Bu$
+# to make $\dot x$ again.
+
+# %%
+diagrams.block_diagram()
+
+# %% [markdown]
+# Only the path through $D$ goes round the integrator. If $D \ne 0$, a jump in the input makes the
+# output jump at the same instant. Most things that we measure cannot do that: a sudden force takes
+# time to change a position, and a sudden voltage takes time to change the current in a coil. That
+# is why $D$ is so often zero.
+
+# %% [markdown]
+# ### Exercise 1.2: sizes
+#
+# A model of an aircraft has 4 states, 2 control surfaces as inputs and 3 sensors as outputs. Give
+# the sizes of $B$, $C$ and $D$, each as `[rows, columns]`.
+
+# %%
+my_B_size = ...
+my_C_size = ...
+my_D_size = ...
+check_exercise("1.2", my_B_size, my_C_size, my_D_size)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# Here $n = 4$, $p = 2$ and $q = 3$.
+#
+# <details><summary>Hint 2</summary>
+#
+# The product $Bu$ is added to $Ax$, so it must have as many entries as $x$. And $B$ needs a column
+# for each entry of $u$.
+#
+# <details><summary>Worked solution</summary>
+#
+# $B$ turns 2 inputs into 4 rates, so it has 2 columns and 4 rows. $C$ turns 4 states into 3
+# outputs, and $D$ turns 2 inputs into 3 outputs.
+#
+# ```python
+# my_B_size = [4, 2]
+# my_C_size = [3, 4]
+# my_D_size = [3, 2]
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## Models from physics
+#
+# The method is always the same. Choose a state for each store, write down the physical laws, solve
+# them for the derivative of each state until only states and inputs stand on the right, and read
+# off the coefficients.
+
+# %% [markdown]
+# ### A mass, a spring and a damper
+#
+# A force $u$ pushes a mass $m$. Its displacement $y$ from rest is our output. The spring pulls back
+# with a force $ky$, and the damper resists with a force $c\dot y$.
+
+# %%
+diagrams.mass_spring_damper()
+
+# %% [markdown]
+# There are two stores, so take $x_1 = y$ and $x_2 = \dot y$. Then
+#
+# $$
+# \begin{aligned}
+# m\ddot y &= u - ky - c\dot y && \text{Newton's second law} \\
+# m\dot x_2 &= u - kx_1 - cx_2 && \text{rename, with $\ddot y = \dot x_2$} \\
+# \dot x_2 &= -\frac{k}{m}x_1 - \frac{c}{m}x_2 + \frac{1}{m}u && \text{divide by $m$} \\
+# \dot x_1 &= x_2 && \text{the definition of $x_2$.}
+# \end{aligned}
+# $$
+#
+# The last line holds no physics and is easy to forget, but every state needs its own equation. Put
+# the two in order, one to a row:
+#
+# $$
+# \dot x
+#   = \underbrace{\begin{bmatrix} 0 & 1 \\ -k/m & -c/m \end{bmatrix}}_{A} x +
+#   \underbrace{\begin{bmatrix} 0 \\ 1/m \end{bmatrix}}_{B} u, \qquad y
+#   = \underbrace{\begin{bmatrix} 1 & 0 \end{bmatrix}}_{C} x, \qquad D = 0.
+# $$
+#
+# In NumPy a matrix is a list of rows, and `@` is the matrix product. Suppose that a 2 kg mass is at
+# $y = 1$ m, moving at 0.5 m/s and pushed with 3 N. How is its state changing?
+
+# %%
+m, c, k = 2.0, 1.0, 8.0  # kg, N s/m, N/m
+A = np.array([[0, 1], [-k / m, -c / m]])
+B = np.array([[0], [1 / m]])
+C = np.array([[1, 0]])
+
+x, u = np.array([1.0, 0.5]), np.array([3.0])
+A @ x + B @ u
+
+# %% [markdown]
+# The position is growing at 0.5 m/s, as it must be, and the acceleration is
+# $(3 - 8 - 0.5)/2 = -2.75$ m/s². If the state really does fix the future, we should need nothing
+# more to predict it: move a short time $\Delta t$ at that rate, work out the new rate, and repeat.
+# This is Euler's method, and here it runs for one second with the force held at 3 N.
+
+# %%
+dt = 0.001
+x = np.array([1.0, 0.5])
+for _ in range(1000):
+    x = x + (A @ x + B @ u) * dt
+x
+
+# %% [markdown]
+# The course's helper package keeps the four matrices together in a `StateSpace`, and finds the same
+# state without the small error that Euler's steps leave. How it does so is the subject of lessons 2
+# to 5.
+
+# %%
+sys = ssc.StateSpace(A, B, C)  # the same as models.mass_spring_damper(m, c, k)
+ssc.forced_response(sys, t=[0, 1], u=3, x0=[1.0, 0.5]).x[-1]
+
+# %% [markdown]
+# ### A series RLC circuit
+#
+# A source of voltage $u$ drives a current $i$ through a resistor, an inductor and a capacitor. The
+# output is the capacitor's voltage $v$. The letter $C$ is taken, so in formulas we write the
+# capacitance as $C_e$.
+
+# %%
+diagrams.series_rlc()
+
+# %% [markdown]
+# Again there are two stores. Take $x_1 = v$ and $x_2 = i$.
+#
+# $$
+# \begin{aligned}
+# C_e \dot v &= i && \text{the current charges the capacitor} \\
+# \dot x_1 &= \frac{1}{C_e}x_2 && \text{rename and divide by $C_e$} \\
+# u &= Ri + L\frac{di}{dt} + v && \text{Kirchhoff's voltage law} \\
+# \dot x_2 &= -\frac{1}{L}x_1 - \frac{R}{L}x_2 + \frac{1}{L}u
+#   && \text{rename and solve for $\dot x_2$.}
+# \end{aligned}
+# $$
+#
+# So
+#
+# $$
+# A = \begin{bmatrix} 0 & 1/C_e \\ -1/L & -R/L \end{bmatrix}, \qquad B =
+#   \begin{bmatrix} 0 \\ 1/L \end{bmatrix}, \qquad C = \begin{bmatrix} 1 & 0 \end{bmatrix},
+#   \qquad D = 0.
+# $$
+
+# %%
+models.series_rlc(R=3, L=0.5, C=0.25)
+
+# %% [markdown]
+# The pattern of zeros and signs is that of the mass on its spring. The inductor plays the mass, the
+# resistor the damper and the capacitor the spring. This is the reward for writing everything in one
+# form: what we learn about $\dot x = Ax + Bu$ will hold for both, and for every other LTI system
+# too.
+
+# %% [markdown]
+# ### Exercise 1.3: a parallel circuit
+#
+# A source drives a *current* $u$ into a resistor $R = 2\ \Omega$, an inductor $L = 0.2$ H and a
+# capacitor $C_e = 0.25$ F, all three in parallel. The output is the voltage $v$ across them. Choose
+# states and find $A$, $B$ and $C$. Any valid choice of states is accepted. Type each matrix as a
+# list of rows, or as text such as `"[1 2; 3 4]"`.
+
+# %%
+my_A = ...
+my_B = ...
+my_C = ...
+check_exercise("1.3", my_A, my_B, my_C)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# The natural states are the capacitor's voltage $v$ and the inductor's current $i$. All three
+# components have the same voltage across them.
+#
+# <details><summary>Hint 2</summary>
+#
+# Kirchhoff's current law shares the source's current among the branches: $u = v/R + i + C_e\dot v$.
+# The inductor gives the other equation.
+#
+# <details><summary>Worked solution</summary>
+#
+# Take $x_1 = v$ and $x_2 = i$.
+#
+# $$
+# \begin{aligned}
+# u &= v/R + i + C_e\dot v && \text{Kirchhoff's current law} \\
+# \dot x_1 &= -\frac{1}{RC_e}x_1 - \frac{1}{C_e}x_2 + \frac{1}{C_e}u = -2x_1 - 4x_2 + 4u
+#   && \text{solve for $\dot v$} \\
+# \dot x_2 &= \frac{1}{L}x_1 = 5x_1 && \text{the inductor: $L\,di/dt = v$.}
+# \end{aligned}
+# $$
+#
+# The output is $x_1$.
+#
+# ```python
+# my_A = "[-2 -4; 5 0]"
+# my_B = "[4; 0]"
+# my_C = "[1 0]"
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ### Exercise 1.4: an output with feedthrough
+#
+# Go back to the mass with $m = 2$, $c = 1$ and $k = 8$, and keep $x = (y, \dot y)$. Replace the
+# position sensor by an accelerometer, so that the output is $\ddot y$. What are $C$ and $D$ now?
+
+# %%
+my_C = ...
+my_D = ...
+check_exercise("1.4", my_C, my_D)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# An output must be written in terms of the states and the input, with no derivatives left.
+#
+# <details><summary>Hint 2</summary>
+#
+# The acceleration is $\dot x_2$, and you already have an equation for that.
+#
+# <details><summary>Worked solution</summary>
+#
+# The output is the second row of the state equation:
+#
+# $$
+# \ddot y = \dot x_2 = -\frac{k}{m}x_1 - \frac{c}{m}x_2 + \frac{1}{m}u = -4x_1 - 0.5x_2 + 0.5u.
+# $$
+#
+# A sudden force does change an acceleration at once, so this time $D$ is not zero. $A$ and $B$ are
+# as before: a new sensor does not alter how the mass moves.
+#
+# ```python
+# my_C = [-4, -0.5]
+# my_D = 0.5
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## States are not unique
+#
+# We described the mass by its position and velocity. A physicist might prefer position and
+# momentum, and since either pair can be worked out from the other, neither of us is wrong. In
+# general, take any constant invertible matrix $T$ and let $z = Tx$. Then
+#
+# $$
+# \begin{aligned}
+# \dot z &= T\dot x && \text{$T$ is constant} \\
+# &= TAx + TBu && \text{the state equation} \\
+# &= (TAT^{-1})\,z + (TB)\,u && \text{$x = T^{-1}z$} \\
+# y &= (CT^{-1})\,z + Du && \text{the same in the output equation.}
+# \end{aligned}
+# $$
+#
+# This is another state-space model, with other matrices, of the same system. To see that it is the
+# same, mix our two states thoroughly and push both models, from rest, with the same force. Each
+# printed row is the output at $t = 0, 1, 2, 3$ s.
+
+# %%
+T = np.array([[1, 2], [3, 4]])
+T_inv = np.linalg.inv(T)
+mixed = ssc.StateSpace(T @ A @ T_inv, T @ B, C @ T_inv)
+
+for model in (sys, mixed):
+    print(ssc.forced_response(model, t=[0, 1, 2, 3], u=3).y[:, 0].round(6))
+
+# %% [markdown]
+# The input and the output belong to the physical world; the states are coordinates that we choose.
+# That freedom is useful. In lesson 4 we shall choose $T$ so that the equations come apart and can
+# be solved one at a time.
+
+# %% [markdown]
+# ### Exercise 1.5: change the states
+#
+# For the same mass ($m = 2$, $c = 1$, $k = 8$), take as states the spring's force $z_1 = ky$ and
+# the momentum $z_2 = m\dot y$. Find the new system matrix.
+
+# %%
+my_A = ...
+check_exercise("1.5", my_A)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# Either write $z = Tx$ and form $TAT^{-1}$, or differentiate $z_1$ and $z_2$ directly.
+#
+# <details><summary>Hint 2</summary>
+#
+# $\dot z_1 = k\dot y$ and $\dot z_2 = m\ddot y$. Express both in terms of $z_1$, $z_2$ and $u$.
+#
+# <details><summary>Worked solution</summary>
+#
+# Differentiate each new state:
+#
+# $$
+# \begin{aligned}
+# \dot z_1 &= k\dot y = \frac{k}{m}z_2 = 4z_2 && \text{$\dot y = z_2/m$} \\
+# \dot z_2 &= u - ky - c\dot y = -z_1 - 0.5z_2 + u && \text{Newton's second law.}
+# \end{aligned}
+# $$
+#
+# The product $TAT^{-1}$ with $T = \operatorname{diag}(8, 2)$ gives the same matrix.
+#
+# ```python
+# my_A = "[0 4; -1 -0.5]"
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## Summary
+#
+# The state is the least that you must know now so that, with the input from now on, the future is
+# fixed. As a rule of thumb it holds one number for each independent energy store. For a linear,
+# time-invariant system the physics reduces to $\dot x = Ax + Bu$ and $y = Cx + Du$, where $D$ is
+# zero unless an input reaches an output instantly. Any invertible change of coordinates $z = Tx$
+# gives an equally good state.
+#
+# We can now write the equation. [Lesson 2](02_transition_matrix.ipynb) begins to solve it. For more
+# problems, open the [practice notebook](practice.ipynb). You are also ready for the first
+# assignment, [ps1_models](assignments/ps1_models.ipynb).

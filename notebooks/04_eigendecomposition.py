@@ -1,0 +1,586 @@
+# ---
+# jupyter:
+#   jupytext:
+#     formats: ipynb,py:percent
+#     notebook_metadata_filter: -jupytext.text_representation.jupytext_version
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#       format_version: '1.3'
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+# # 4. Eigenvalues and modes
+#
+# *About 45 minutes. You need lessons [2](02_transition_matrix.ipynb) and [3](03_properties.ipynb),
+# determinants, and Euler's formula.*
+#
+# Two tanks of water stand one above the other, each with a leak. With time in seconds and the
+# levels $x_1$ and $x_2$ in metres, the upper tank drains at the rate $2x_1$. Half of that water
+# falls into the lower tank, which itself drains at the rate $x_2$. The levels start at 2 m and 3 m.
+# This is **Example 1**:
+#
+# $$
+# \dot x = \begin{bmatrix} -2 & 0 \\ 1 & -1 \end{bmatrix}x, \qquad x(0) =
+#   \begin{bmatrix} 2 \\ 3 \end{bmatrix}.
+# $$
+#
+# How do the levels fall? The answer is $e^{At}x(0)$, but the powers of this $A$ show no pattern
+# that leaps to the eye. We need a better way to find $\Phi(t)$ than summing a series.
+#
+# By the end of this lesson you will be able to find $\Phi(t)$ by hand from the eigenvalues and
+# eigenvectors of $A$, split a motion into its modes, deal with complex and repeated eigenvalues,
+# and tell from the eigenvalues whether a system is stable.
+
+# %%
+import numpy as np
+import sympy as sp
+
+import statespace_course as ssc
+from statespace_course import widgets
+from statespace_course.exercises import (
+    check_eigendecomposition,
+    check_exercise,
+    check_initial_response,
+    check_transition_matrix,
+)
+from statespace_course.symbolic import t
+from statespace_course.views import style
+
+# %% [markdown]
+# ## Eigenvalues and eigenvectors
+#
+# A scalar system is easy because its state can only grow or shrink. Are there motions of a vector
+# system that are just as simple, in which the state keeps its direction and changes only its
+# length? Try $x(t) = e^{\lambda t}v$, with a fixed vector $v \ne 0$.
+#
+# $$
+# \begin{aligned}
+# \lambda e^{\lambda t}v &= Ae^{\lambda t}v && \text{put it into $\dot x = Ax$} \\
+# \lambda v &= Av && \text{divide by $e^{\lambda t}$, which is never 0.}
+# \end{aligned}
+# $$
+#
+# So such a motion exists whenever $Av = \lambda v$. A vector $v \ne 0$ that $A$ merely scales is an
+# **eigenvector** of $A$, and the factor $\lambda$ is its **eigenvalue**. To find them, write the
+# condition as $(\lambda I - A)v = 0$. A matrix can send a non-zero vector to zero only if it is
+# singular, so the eigenvalues are the roots of the **characteristic equation**
+#
+# $$
+# \det(\lambda I - A) = 0.
+# $$
+#
+# For Example 1,
+#
+# $$
+# \det\begin{bmatrix} \lambda + 2 & 0 \\ -1 & \lambda + 1 \end{bmatrix}
+#   = (\lambda + 2)(\lambda + 1) = 0, \qquad\text{so}\qquad \lambda_1 = -2, \quad \lambda_2 = -1.
+# $$
+#
+# These are the diagonal entries of $A$, but only because this $A$ is triangular. In general you
+# must solve the equation. There is a quick check: the eigenvalues add up to the sum of the diagonal
+# entries (the *trace*, here $-3$), and their product is $\det A$ (here 2).
+#
+# Now put each eigenvalue back into $(\lambda I - A)v = 0$, with $v = (a, b)$:
+#
+# $$
+# \begin{aligned}
+# \lambda_1 = -2&: &
+#   \begin{bmatrix} 0 & 0 \\ -1 & -1 \end{bmatrix}\begin{bmatrix} a \\ b \end{bmatrix} &= 0, & b &=
+#   -a, & v_1 &= \begin{bmatrix} 1 \\ -1 \end{bmatrix}, \\
+# \lambda_2 = -1&: &
+#   \begin{bmatrix} 1 & 0 \\ -1 & 0 \end{bmatrix}\begin{bmatrix} a \\ b \end{bmatrix} &= 0, & a &=
+#   0, & v_2 &= \begin{bmatrix} 0 \\ 1 \end{bmatrix}.
+# \end{aligned}
+# $$
+#
+# Each time the two rows give only one condition. That is as it should be, for any non-zero multiple
+# of an eigenvector is an eigenvector too, and we are free to pick a tidy one. Finally, set the
+# eigenvectors side by side as the **columns** of a matrix $S$, and put the eigenvalues, **in the
+# same order**, on the diagonal of a matrix $\Lambda$ (capital *lambda*):
+#
+# $$
+# S = \begin{bmatrix} 1 & 0 \\ -1 & 1 \end{bmatrix}, \qquad \Lambda =
+#   \begin{bmatrix} -2 & 0 \\ 0 & -1 \end{bmatrix}.
+# $$
+
+# %%
+A = np.array([[-2, 0], [1, -1]])
+eigenvalues, eigenvectors = np.linalg.eig(A)
+print(eigenvalues)
+print(eigenvectors)
+
+# %% [markdown]
+# NumPy scales each column to length 1 and chooses its own order, so its answer looks different from
+# ours. It is just as right: each column is a multiple of one of our vectors, and stands in the same
+# place as its eigenvalue.
+
+# %% [markdown]
+# ### Exercise 4.1: an eigendecomposition
+#
+# Find the eigenvalues of $A = \begin{bmatrix} -1 & 2 \\ -1 & -4 \end{bmatrix}$, and a matrix $S$ of
+# its eigenvectors. Any order and any scaling will do.
+
+# %%
+my_eigenvalues = ...
+my_S = ...
+check_eigendecomposition([[-1, 2], [-1, -4]], my_eigenvalues, my_S)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# This matrix is not triangular. Expand $\det(\lambda I - A)$ and factorise it.
+#
+# <details><summary>Hint 2</summary>
+#
+# The characteristic equation is $\lambda^2 + 5\lambda + 6 = 0$. For each root, the first row of
+# $(\lambda I - A)v = 0$ reads $(\lambda + 1)a - 2b = 0$.
+#
+# <details><summary>Worked solution</summary>
+#
+# The characteristic polynomial is $(\lambda + 1)(\lambda + 4) + 2 = (\lambda + 2)(\lambda + 3)$.
+# For $\lambda = -2$ the first row gives $-a - 2b = 0$, so $v_1 = (2, -1)$ will do. For
+# $\lambda = -3$ it gives $-2a - 2b = 0$, so $v_2 = (1, -1)$. These go into $S$ as columns.
+#
+# ```python
+# my_eigenvalues = [-2, -3]
+# my_S = "[2 1; -1 -1]"
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## The transition matrix from eigenvectors
+#
+# Suppose that $A$ has $n$ independent eigenvectors, as it always does when its eigenvalues are all
+# different. Then $S$ has an inverse, and
+#
+# $$
+# \begin{aligned}
+# AS &= \begin{bmatrix} Av_1 & \cdots & Av_n \end{bmatrix} && \text{multiply column by column} \\
+# &= \begin{bmatrix} \lambda_1v_1 & \cdots & \lambda_nv_n \end{bmatrix}
+#   && \text{each is an eigenvector} \\
+# &= S\Lambda && \text{$\Lambda$ on the right scales the columns} \\
+# A &= S\Lambda S^{-1} && \text{multiply by $S^{-1}$ on the right.}
+# \end{aligned}
+# $$
+#
+# This is the **eigendecomposition** of $A$, and it makes powers easy. In
+# $A^2 = S\Lambda S^{-1}S\Lambda S^{-1}$ the inner factors cancel and leave $S\Lambda^2S^{-1}$, and
+# in the same way $A^k = S\Lambda^kS^{-1}$. So
+#
+# $$
+# \begin{aligned}
+# e^{At} &= I + At + \frac{A^2t^2}{2!} + \cdots && \text{the series} \\
+# &= SS^{-1} + S\Lambda S^{-1}t + \frac{S\Lambda^2S^{-1}t^2}{2!} + \cdots
+#   && \text{put in the powers} \\
+# &= S\left(I + \Lambda t + \frac{\Lambda^2t^2}{2!} + \cdots\right)S^{-1}
+#   && \text{take out $S$ and $S^{-1}$.}
+# \end{aligned}
+# $$
+#
+# The bracket is the exponential of a diagonal matrix, which we found in lesson 2. Hence
+#
+# $$
+# \boxed{\Phi(t) = S\,e^{\Lambda t}\,S^{-1}, \qquad e^{\Lambda t}
+#   = \operatorname{diag}\left(e^{\lambda_1t}, \dots, e^{\lambda_nt}\right).}
+# $$
+#
+# To remember the order, read $Se^{\Lambda t}S^{-1}x(0)$ from the right. First $S^{-1}$ finds how
+# much of each eigenvector there is in $x(0)$. Then $e^{\Lambda t}$ lets each amount grow or decay
+# at its own rate. Last, $S$ adds the eigenvectors up again. In the language of lesson 1, we change
+# to the states $z = S^{-1}x$, whose system matrix $S^{-1}AS = \Lambda$ is diagonal.
+
+# %% [markdown]
+# ### Example 1 by hand
+#
+# To invert a $2 \times 2$ matrix, swap the diagonal entries, change the signs of the other two, and
+# divide by the determinant. Here the determinant of $S$ is 1. Note that $S^{-1}$ is not the
+# transpose of $S$.
+#
+# $$
+# \begin{aligned}
+# \Phi(t) &=
+#   \begin{bmatrix} 1 & 0 \\ -1 & 1 \end{bmatrix}\begin{bmatrix} e^{-2t} & 0 \\ 0 & e^{-t}
+#   \end{bmatrix}\begin{bmatrix} 1 & 0 \\ 1 & 1 \end{bmatrix} && \text{$Se^{\Lambda t}S^{-1}$} \\
+# &= \begin{bmatrix} e^{-2t} & 0 \\ -e^{-2t} & e^{-t} \end{bmatrix}\begin{bmatrix} 1 & 0 \\ 1 & 1
+#   \end{bmatrix} && \text{multiply the first two} \\
+# &= \begin{bmatrix} e^{-2t} & 0 \\ e^{-t} - e^{-2t} & e^{-t} \end{bmatrix}
+#   && \text{and then the third} \\
+# x(t) &= \Phi(t)\begin{bmatrix} 2 \\ 3 \end{bmatrix} =
+#   \begin{bmatrix} 2e^{-2t} \\ 5e^{-t} - 2e^{-2t} \end{bmatrix} && \text{apply it to $x(0)$.}
+# \end{aligned}
+# $$
+#
+# SymPy can do the same algebra, with `t` as a symbol.
+
+# %%
+S = sp.Matrix([[1, 0], [-1, 1]])
+Phi = S @ sp.diag(sp.exp(-2 * t), sp.exp(-t)) @ S.inv()
+Phi
+
+# %% [markdown]
+# Always apply both tests. The reversed product $S^{-1}e^{\Lambda t}S$ is a common slip, and it too
+# equals $I$ at $t = 0$; only the derivative exposes it.
+
+# %%
+print("Φ(0) = I:", Phi.subs(t, 0) == sp.eye(2))
+print("Φ' = AΦ: ", sp.expand(Phi.diff(t) - sp.Matrix(A) @ Phi) == sp.zeros(2))
+
+# %% [markdown]
+# The helper's one-liner for this is `ssc.symbolic.transition_matrix(A)`.
+
+# %% [markdown]
+# ### Example 1 by simulation
+#
+# For an independent check, simulate the tanks at 500 times between 0 and 10 s, by a method that
+# uses no eigenvectors, and lay the result over our formula.
+
+# %%
+times = np.linspace(0, 10, 500)
+by_hand = np.column_stack([2 * np.exp(-2 * times), 5 * np.exp(-times) - 2 * np.exp(-2 * times)])
+simulated = ssc.initial_response(ssc.StateSpace(A), times, x0=[2, 3])
+print(f"largest difference: {abs(simulated.x - by_hand).max():.0e} m")
+
+(ax,) = simulated.plot()
+ax.plot(times, by_hand[:, 0], **style.EXACT, label="by hand")
+ax.plot(times, by_hand[:, 1], **style.EXACT)
+ax.set_ylabel("level (m)")
+ax.legend()
+# %% [markdown]
+# The simulated curves run down the middle of the grey bands, and differ from the formula only by
+# rounding.
+
+# %% [markdown]
+# ### Exercise 4.2: a transition matrix
+#
+# Use your answer to Exercise 4.1 to find $\Phi(t)$ for
+# $A = \begin{bmatrix} -1 & 2 \\ -1 & -4 \end{bmatrix}$.
+
+# %%
+my_Phi = ...
+check_transition_matrix([[-1, 2], [-1, -4]], my_Phi)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# Find $S^{-1}$, and check that $SS^{-1} = I$ before you go on.
+#
+# <details><summary>Hint 2</summary>
+#
+# With $S = \begin{bmatrix} 2 & 1 \\ -1 & -1 \end{bmatrix}$ the determinant is $-1$, and
+# $S^{-1} = \begin{bmatrix} 1 & 1 \\ -1 & -2 \end{bmatrix}$.
+#
+# <details><summary>Worked solution</summary>
+#
+# Multiply from the left:
+#
+# $$
+# \begin{aligned}
+# \Phi(t) &=
+#   \begin{bmatrix} 2e^{-2t} & e^{-3t} \\ -e^{-2t} & -e^{-3t} \end{bmatrix}\begin{bmatrix} 1 & 1 \\
+#   -1 & -2 \end{bmatrix} && \text{$Se^{\Lambda t}$ times $S^{-1}$} \\
+# &= \begin{bmatrix} 2e^{-2t} - e^{-3t} & 2e^{-2t} - 2e^{-3t} \\ -e^{-2t} + e^{-3t} & -e^{-2t} +
+#   2e^{-3t} \end{bmatrix}.
+# \end{aligned}
+# $$
+#
+# If you scaled or ordered your eigenvectors differently, $S^{-1}$ undoes the difference, and you
+# reach the same $\Phi$.
+#
+# ```python
+# my_Phi = "[2e^(-2t) - e^(-3t), 2e^(-2t) - 2e^(-3t); -e^(-2t) + e^(-3t), -e^(-2t) + 2e^(-3t)]"
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## Modes
+#
+# Write $z = S^{-1}x(0)$ for the amounts of the eigenvectors in the initial state. Then
+# $x(t) = Se^{\Lambda t}z$, which column by column is
+#
+# $$
+# x(t) = z_1e^{\lambda_1t}v_1 + \dots + z_ne^{\lambda_nt}v_n.
+# $$
+#
+# Each term is one of the simple motions that we set out to find, and is called a **mode**. The
+# eigenvector gives its shape and the eigenvalue its rate; both belong to the system. The initial
+# state decides only how much of each mode is present. In Example 1, $z = S^{-1}x(0) = (2, 5)$, and
+#
+# $$
+# x(t) = 2e^{-2t}\begin{bmatrix} 1 \\ -1 \end{bmatrix} + 5e^{-t}\begin{bmatrix} 0 \\ 1
+#   \end{bmatrix}.
+# $$
+#
+# The widget draws many motions at once in the state plane, a picture called a **phase portrait**,
+# with the eigenvalues in the complex plane beside it. It opens on Example 1, with our motion from
+# $(2, 3)$ in bold.
+#
+# **Predict, then look.** Which of the two modes outlives the other? So from which direction will
+# the bold curve arrive at the origin? Then predict what will happen if you lower $a_{22}$ to $-3$,
+# and move the slider.
+
+# %%
+widgets.phase_portrait()
+
+# %% [markdown]
+# A state that starts on the line of an eigenvector stays on that line. Every other state holds some
+# of both modes. The fast mode $e^{-2t}$ dies first, and so the curves come in to the origin along
+# the slow eigenvector $(0, 1)$: late in the day, the upper tank is all but empty and only the lower
+# one is still draining. With $a_{22} = -3$ the eigenvalues are $-2$ and $-3$. Now $-2$ is the slow
+# one, and the curves arrive along its eigenvector, which has become $(1, 1)$. **The slowest mode
+# has the last word.**
+
+# %% [markdown]
+# ## Complex eigenvalues
+#
+# Press *Spiral* in the widget. The straight lines vanish and the eigenvalues leave the real axis.
+# No real direction is preserved, because the state is turning, but the algebra works as before.
+# Take a damped mass and spring with
+#
+# $$
+# A = \begin{bmatrix} 0 & 1 \\ -5 & -2 \end{bmatrix}, \qquad \lambda^2 + 2\lambda + 5 = 0,
+#   \qquad \lambda = -1 \pm 2j,
+# $$
+#
+# where $j^2 = -1$. For $\lambda = -1 + 2j$, the first row of $(\lambda I - A)v = 0$ gives
+# $v = (1, \lambda)$. The complex eigenvalues of a real matrix come in conjugate pairs, and so do
+# their eigenvectors, so the second mode is just the conjugate of the first. Expand the first:
+#
+# $$
+# \begin{aligned}
+# e^{\lambda t}v &= e^{-t}(\cos 2t + j\sin 2t)\begin{bmatrix} 1 \\ -1 + 2j \end{bmatrix}
+#   && \text{Euler's formula} \\
+# &= \underbrace{e^{-t}\begin{bmatrix} \cos 2t \\ -\cos 2t - 2\sin 2t \end{bmatrix}}_{r(t)} +
+#   j\,\underbrace{e^{-t}\begin{bmatrix} \sin 2t \\ 2\cos 2t - \sin 2t \end{bmatrix}}_{s(t)}
+#   && \text{multiply out.}
+# \end{aligned}
+# $$
+#
+# Since $A$ is real, the real part $r$ and the imaginary part $s$ each satisfy $\dot x = Ax$ alone.
+# They start at $r(0) = (1, -1)$ and $s(0) = (0, 2)$. The columns of $\Phi$ are the motions that
+# start at $(1, 0)$ and $(0, 1)$, so they must be $r + s/2$ and $s/2$:
+#
+# $$
+# \Phi(t)
+#   = e^{-t}\begin{bmatrix} \cos 2t + \tfrac12\sin 2t & \tfrac12\sin 2t \\ -\tfrac52\sin 2t & \cos
+#   2t - \tfrac12\sin 2t \end{bmatrix}.
+# $$
+#
+# Multiplying out $Se^{\Lambda t}S^{-1}$ with complex numbers gives the same real matrix, and so
+# does the helper.
+
+# %%
+ssc.symbolic.transition_matrix([[0, 1], [-5, -2]])
+
+# %% [markdown]
+# The pattern is general. A pair $\lambda = \sigma \pm j\omega$ contributes
+# $e^{\sigma t}\cos\omega t$ and $e^{\sigma t}\sin\omega t$. **The real part sets the rate of decay,
+# and the imaginary part the frequency**, in radians per second.
+
+# %% [markdown]
+# ### Exercise 4.3: a ringing response
+#
+# Find the free response $x(t)$ of $A = \begin{bmatrix} 0 & 1 \\ -10 & -2 \end{bmatrix}$ from
+# $x(0) = (1, -1)$.
+
+# %%
+my_x = ...
+check_initial_response(ssc.StateSpace([[0, 1], [-10, -2]]), my_x, x0=[1, -1])
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# Find an eigenvalue and its eigenvector $(1, \lambda)$, and split $e^{\lambda t}v$ into real and
+# imaginary parts.
+#
+# <details><summary>Hint 2</summary>
+#
+# One eigenvalue is $-1 + 3j$. Where does the real part of its mode start?
+#
+# <details><summary>Worked solution</summary>
+#
+# The characteristic equation $\lambda^2 + 2\lambda + 10 = 0$ gives $\lambda = -1 \pm 3j$. The real
+# part of the mode is
+#
+# $$
+# \operatorname{Re}\left(e^{-t}(\cos 3t + j\sin 3t)\begin{bmatrix} 1 \\ -1 + 3j
+#   \end{bmatrix}\right) = e^{-t}\begin{bmatrix} \cos 3t \\ -\cos 3t - 3\sin 3t \end{bmatrix}.
+# $$
+#
+# It starts at $(1, -1)$, so it is the motion we want, and none of the imaginary part is needed.
+#
+# ```python
+# my_x = "[e^(-t) cos(3t); -e^(-t) cos(3t) - 3e^(-t) sin(3t)]"
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## Defective matrices
+#
+# Press *Defective* in the widget. The matrix is now
+#
+# $$
+# A = \begin{bmatrix} -1 & 1 \\ 0 & -1 \end{bmatrix},
+# $$
+#
+# and only one straight line is left. The characteristic equation $(\lambda + 1)^2 = 0$ has a double
+# root, and every eigenvector is a multiple of $(1, 0)$. A matrix with fewer than $n$ independent
+# eigenvectors is called **defective**. It has no invertible $S$, so our formula fails. But $e^{At}$
+# still exists, and lesson 3 shows a way to it. Split off the eigenvalue, writing
+# $A = \lambda I + N$. Here $N = \begin{bmatrix} 0 & 1 \\ 0 & 0 \end{bmatrix}$, whose square is
+# zero.
+#
+# $$
+# \begin{aligned}
+# e^{At} &= e^{\lambda It}\,e^{Nt} && \text{$\lambda I$ commutes with $N$} \\
+# &= e^{\lambda t}(I + Nt) && \text{$N^2 = 0$ stops the series} \\
+# &= \begin{bmatrix} e^{-t} & te^{-t} \\ 0 & e^{-t} \end{bmatrix}
+#   && \text{put in $\lambda$ and $N$.}
+# \end{aligned}
+# $$
+#
+# A new kind of term has appeared, $te^{\lambda t}$. It rises before it falls, as the level does in
+# an empty tank that is fed by another draining at the same rate. For *any* $2 \times 2$ matrix with
+# a double eigenvalue, $N = A - \lambda I$ has $N^2 = 0$, so
+#
+# $$
+# \boxed{\Phi(t) = e^{\lambda t}\big(I + (A - \lambda I)\,t\big)
+#   \qquad (2 \times 2,\ \text{double eigenvalue}).}
+# $$
+#
+# Larger defective matrices may bring $t^2e^{\lambda t}$ and higher powers. A repeated eigenvalue
+# need not mean a defective matrix: for $A = -I$ every vector is an eigenvector, $N = 0$, and no
+# factor $t$ appears.
+
+# %% [markdown]
+# ### Exercise 4.4: a double eigenvalue
+#
+# Find $\Phi(t)$ for $A = \begin{bmatrix} 0 & 1 \\ -4 & -4 \end{bmatrix}$.
+
+# %%
+my_Phi = ...
+check_transition_matrix([[0, 1], [-4, -4]], my_Phi)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# The characteristic polynomial is a perfect square.
+#
+# <details><summary>Hint 2</summary>
+#
+# With $\lambda = -2$, form $N = A + 2I$ and confirm that $N^2 = 0$.
+#
+# <details><summary>Worked solution</summary>
+#
+# The characteristic polynomial is $(\lambda + 2)^2$, so
+#
+# $$
+# N = A + 2I = \begin{bmatrix} 2 & 1 \\ -4 & -2 \end{bmatrix}, \qquad \Phi(t) = e^{-2t}(I + Nt)
+#   = e^{-2t}\begin{bmatrix} 1 + 2t & t \\ -4t & 1 - 2t \end{bmatrix}.
+# $$
+#
+# Without the terms in $t$, the matrix $e^{-2t}I$ would still pass $\Phi(0) = I$, but its derivative
+# at 0 would be $-2I$ and not $A$.
+#
+# ```python
+# my_Phi = "[(1 + 2t) e^(-2t), t e^(-2t); -4t e^(-2t), (1 - 2t) e^(-2t)]"
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## Stability
+#
+# Disturb a system and leave it alone. Does it return to rest? We now know that every entry of
+# $\Phi(t)$ is a sum of terms like $t^ke^{\sigma t}\cos\omega t$ and $t^ke^{\sigma t}\sin\omega t$,
+# where $\sigma \pm j\omega$ are eigenvalues. The sine and cosine stay between $-1$ and 1, and an
+# exponential overpowers any power of $t$. So unless $\sigma$ is zero, its sign decides.
+#
+# | Eigenvalues | Free motion | The system is |
+# |---|---|---|
+# | every one has $\operatorname{Re}\lambda < 0$ | dies away from every start | **(asymptotically) stable** |
+# | at least one has $\operatorname{Re}\lambda > 0$ | grows without limit from almost every start | **unstable** |
+# | the largest real part is 0 | stays bounded but need not die away | **marginally stable** |
+#
+# The last row has an exception. If an eigenvalue on the imaginary axis is repeated and lacks
+# eigenvectors, nothing holds back its factor $t$, and the system is unstable. The sliding puck,
+# with $\Phi = \begin{bmatrix} 1 & t \\ 0 & 1 \end{bmatrix}$, is the simplest case. In this course,
+# *stable* alone always means the first row: all the eigenvalues lie in the left half of the complex
+# plane.
+#
+# **Predict, then move the slider.** Go back to the widget and press *Spiral*. What will the
+# portrait do as you raise $a_{22}$ through zero?
+#
+# At $a_{22} = 0$ the pair of eigenvalues sits on the imaginary axis, and the spirals close into
+# loops. Beyond it they wind outward. Try *Saddle* as well: one eigenvalue is negative and one
+# positive, and one bad mode is enough to carry nearly every state away.
+
+# %% [markdown]
+# ### Exercise 4.5: stable or not?
+#
+# Both diagonal entries of $A = \begin{bmatrix} -1 & 4 \\ 1 & -1 \end{bmatrix}$ are negative. Is the
+# system `"stable"`, `"marginally stable"` or `"unstable"`?
+
+# %%
+my_verdict = ...
+check_exercise("4.5", my_verdict)
+
+# %% [markdown]
+# <details><summary>Hint 1</summary>
+#
+# The diagonal entries are not the eigenvalues, since this matrix is not triangular.
+#
+# <details><summary>Hint 2</summary>
+#
+# The characteristic equation is $(\lambda + 1)^2 - 4 = 0$.
+#
+# <details><summary>Worked solution</summary>
+#
+# From $\lambda + 1 = \pm 2$ the eigenvalues are 1 and $-3$. The mode $e^{t}$ grows. Each state
+# would decay alone, but they feed each other faster than they leak.
+#
+# ```python
+# my_verdict = "unstable"
+# ```
+#
+# </details>
+# </details>
+# </details>
+
+# %% [markdown]
+# ## Any matrix, step by step
+#
+# When your own calculation goes astray, `ssc.symbolic.explain` writes out a hand solution for you
+# to compare with it, line by line. Here is Example 1 once more. Change the matrix to any that you
+# like, up to $4 \times 4$.
+
+# %%
+ssc.symbolic.explain(ssc.StateSpace("[-2 0; 1 -1]"), x0=[2, 3])
+
+# %% [markdown]
+# ## Summary
+#
+# Along an eigenvector a system behaves like a scalar one. With the eigenvectors as the columns of
+# $S$, $\Phi(t) = Se^{\Lambda t}S^{-1}$, and every free motion is a sum of modes $e^{\lambda t}v$. A
+# complex pair $\sigma \pm j\omega$ oscillates at the frequency $\omega$ inside the envelope
+# $e^{\sigma t}$. A defective matrix brings terms $te^{\lambda t}$. A system is stable when every
+# eigenvalue has a negative real part.
+#
+# That completes the free response; in [lesson 5](05_forced_response.ipynb) we turn on the input.
+# First get some [practice](practice.ipynb), and then try the assignment
+# [ps2_eigendecomposition](assignments/ps2_eigendecomposition.ipynb).
