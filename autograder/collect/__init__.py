@@ -6,7 +6,8 @@ from functools import cache
 from pathlib import Path
 
 from autograder.collect.choose import Choice, choose
-from autograder.collect.folders import Folders, names_assignment
+from autograder.collect.filenames import names_nobody
+from autograder.collect.folders import Folders
 from autograder.collect.identity import identify, identity_notes
 from autograder.collect.lms_names import HandIn, lms_hand_ins
 from autograder.collect.peek import Peek, peek
@@ -16,6 +17,8 @@ from autograder.records import Collection, GradingError, Student, Submission, Un
 from autograder.sheets import Roster
 
 __all__ = ["collect", "identity_notes"]
+
+_STRAY = "not a notebook, and not named by the LMS"
 
 
 def collect(
@@ -47,10 +50,10 @@ def collect(
         if choice.chosen.system == "file" and not found.on_roster[at]:
             if roster and choice.refusal and not _tried_a_notebook(owned[at]):
                 continue
-            if names_assignment(choice.chosen.key, assignment):
-                found.notes[at].append("The file's name does not say whose it is.")
+            if names_nobody(choice.chosen.key, assignment):
+                found.notes[at].append("the file's name does not say whose it is")
         if spellings[fold(owners[at].student_id)] > 1:
-            found.notes[at].append("Another hand-in has the same id, apart from case or spaces.")
+            found.notes[at].append("another hand-in has the same id, apart from case or spaces")
         submissions.append(_submission(found.students[at], choice, found.notes[at], roster))
     unused.sort(key=lambda file: file.origin)
     if not submissions:
@@ -71,7 +74,7 @@ def _by_owner(
     folders = Folders(source.resolve().stem, assignment, listed, lambda entry: look(entry).typed_id)
     # What lies beside an LMS's files is read from there, whatever folders wrap the download.
     beside = defaultdict(list)
-    homes = {hand_in.entry.parts[: hand_in.depth] for hand_in in from_lms.values()}
+    homes = {hand_in.home for hand_in in from_lms.values()}
     for at, entry in enumerate(entries):
         if at not in from_lms:
             shared = [n for n in range(len(entry.parts)) if entry.parts[:n] in homes]
@@ -88,9 +91,6 @@ def _by_owner(
             strays = owned.pop(owner)
             unused += [UnusedFile(f.entry.origin, f.entry.refusal or _STRAY) for f in strays]
     return [owned[owner] for owner in sorted(owned)], unused
-
-
-_STRAY = "not a notebook, and not named by the LMS"
 
 
 def _tried_a_notebook(files: list[HandIn]) -> bool:

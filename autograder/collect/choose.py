@@ -4,7 +4,7 @@ import filecmp
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from autograder.collect.folders import is_notebook_name, names_assignment, split_copy, stem
+from autograder.collect.filenames import is_notebook_name, names_assignment, split_copy, stem
 from autograder.collect.lms_names import HandIn
 from autograder.collect.peek import Peek
 from autograder.collect.unpack import Entry
@@ -12,6 +12,8 @@ from autograder.records import UnusedFile
 
 # Files unpacked or uploaded together differ by less than this, in no useful order.
 _SAME_MOMENT = 60.0
+# How well a notebook fits the assignment, from worst to best.
+_DAMAGED, _OTHER_ASSIGNMENT, _UNKNOWN, _HAS_GRADED_CELLS, _THIS_ASSIGNMENT = range(5)
 _KINDS = {
     "pdf": "a PDF",
     "html": "a web page",
@@ -42,13 +44,14 @@ def choose(files: Sequence[HandIn], assignment: str, look: Callable[[Entry], Pee
     ]
     if not notebooks:
         return _nothing_to_grade(files)
-    # Most students hand in one notebook, which need not be opened here.
-    fit = {file: _fit(file, assignment, look(file.entry)) for file in notebooks[len(files) == 1 :]}
-    best = max(fit.values(), default=0)
-    rivals = sorted((file for file in notebooks if fit.get(file, 0) == best), key=_order)
+    if len(files) == 1:
+        return Choice(files[0], "", (), ())
+    fit = {file: _fit(file, assignment, look(file.entry)) for file in notebooks}
+    best = max(fit.values())
+    rivals = sorted((file for file in notebooks if fit[file] == best), key=_order)
     chosen, notes = _latest(rivals)
-    if len(rivals) > 1 and len({look(file.entry).typed_id for file in rivals} - {""}) > 1:
-        notes.append("Handed in notebooks with different STUDENT_IDs; only one was graded.")
+    if len({look(file.entry).typed_id for file in rivals} - {""}) > 1:
+        notes.append("handed in notebooks with different STUDENT_IDs, and only one was graded")
     unused = []
     for file in files:
         if file is chosen:
@@ -56,11 +59,8 @@ def choose(files: Sequence[HandIn], assignment: str, look: Callable[[Entry], Pee
         reason = _reason(file, chosen, rivals, fit.get(file))
         unused.append(UnusedFile(file.entry.origin, reason))
         if _supersedes(file, chosen, fit.get(file)):
-            notes.append(f"An earlier attempt was graded, because {file.filename} is {reason}.")
+            notes.append(f"an earlier attempt was graded in place of {file.filename} ({reason})")
     return Choice(chosen, "", tuple(notes[:3]), tuple(unused))
-
-
-_DAMAGED, _OTHER_ASSIGNMENT, _UNKNOWN, _HAS_GRADED_CELLS, _THIS_ASSIGNMENT = range(5)
 
 
 def _fit(file: HandIn, assignment: str, seen: Peek) -> int:
@@ -85,11 +85,14 @@ def _latest(rivals: list[HandIn]) -> tuple[HandIn, list[str]]:
         return last, []
     newest = max(peers, key=lambda file: file.entry.modified)
     lead = last.entry.modified - newest.entry.modified
-    if lead > _SAME_MOMENT or (lead > -_SAME_MOMENT and _order(last)[1] > _order(peers[-1])[1]):
+    is_later_copy = lead > -_SAME_MOMENT and _order(last)[1] > _order(peers[-1])[1]
+    # A plain name in two folders may be two people's.
+    one_place = last.system != "file" or all(file.home == last.home for file in peers)
+    if one_place and (lead > _SAME_MOMENT or is_later_copy):
         return last, []
     chosen, other = (newest, last) if lead <= -_SAME_MOMENT else (last, peers[-1])
     return chosen, [
-        f"Graded {chosen.entry.origin}, but {other.entry.origin} could be the later attempt."
+        f"graded {chosen.entry.origin}, but {other.entry.origin} could be the later attempt"
     ]
 
 
@@ -136,5 +139,5 @@ def _nothing_to_grade(files: Sequence[HandIn]) -> Choice:
 
     shown = max(files, key=telling)
     filename = shown.filename or shown.entry.origin
-    refusal = f"No notebook could be read. {filename}: {_cause(shown)}."
+    refusal = f"{filename}: {_cause(shown)}"
     return Choice(shown, refusal, (), tuple(UnusedFile(f.entry.origin, _cause(f)) for f in files))

@@ -3,42 +3,24 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from dateutil import parser
 
+from autograder.collect.filenames import is_notebook_name, names_nobody, split_copy, stem
 from autograder.collect.lms_names import HandIn
 from autograder.collect.unpack import Entry
-from autograder.matching import fold, squash, words
+from autograder.matching import fold, words
 from autograder.records import UnusedFile
 
-_NOTEBOOK = re.compile(r"(.+?)\.ipynb(?: ?\(\d+\))?(?:\.(?:ipynb|json|txt|zip))*", re.IGNORECASE)
-_COPY = re.compile(r"(.+?)(?: ?\((\d+)\)|-Copy(\d+)|(?: -)? copy(?: (\d+))?|(-checkpoint))", re.I)
 _DOCUMENT = re.compile(r".+\.(pdf|html?|py|docx?|odt|zip|rar|7z|tar|t?gz)", re.IGNORECASE)
 _GROUP = re.compile(r"(submissions?|submitted|handins?|downloads?|archive|late|class|section)\d*")
-_NOT_A_STUDENT = re.compile(r"readme|notes?|index|syllabus|roster|instructions|solutions?")
-
-
-def is_notebook_name(filename: str) -> bool:
-    return bool(_NOTEBOOK.fullmatch(filename))
-
-
-def stem(filename: str) -> str:
-    found = _NOTEBOOK.fullmatch(filename)
-    return found[1] if found else filename.rpartition(".")[0] or filename
-
-
-def split_copy(name: str) -> tuple[str, int]:
-    """("ps2", 3) for "ps2 (3)": browsers, Jupyter and file managers number their copies."""
-    found = _COPY.fullmatch(name)
-    if not found:
-        return name, 0
-    return found[1], -1 if found[5] else int(found[2] or found[3] or found[4] or 1)
-
-
-def names_assignment(name: str, assignment: str) -> bool:
-    return squash(assignment) in squash(name) or words(name)[:1] == words(assignment)[:1]
+_NOT_A_STUDENT = re.compile(
+    r"readme|notes?|index|syllabus|roster|instructions|solutions?|data|images|figures|docs"
+)
+_A_CROWD = 3  # more STUDENT_IDs than one student's drafts would show
+_TIMESTAMP = "timestamp.txt"
 
 
 @dataclass(frozen=True)
@@ -56,7 +38,9 @@ class Folders:
         alone = len(with_work) == 1 and not any(map(_is_work, loose))
         yield from map(self._loose, loose)
         for name, inner in folders.items():
-            if self._is_group(name, inner, depth, alone and name in with_work):
+            if name not in with_work and _NOT_A_STUDENT.fullmatch(fold(name)):
+                yield from map(_unused, inner)
+            elif self._is_group(name, inner, depth, alone and name in with_work):
                 yield from self.hand_ins(inner, depth + 1)
             else:
                 yield from self._student_folder(self._key(name), inner, depth)
@@ -64,7 +48,7 @@ class Folders:
     def _key(self, name: str, is_file: bool = False) -> str:
         name = (stem(name) if is_file or name.lower().endswith(".zip") else name).strip()
         # "ps2.ipynb" and "ps2 (1).ipynb" side by side are two people's, not two attempts.
-        if fold(name) in self.listed or names_assignment(name, self.assignment):
+        if fold(name) in self.listed or names_nobody(name, self.assignment):
             return name
         return split_copy(name)[0]
 
@@ -72,60 +56,75 @@ class Folders:
         filename = entry.parts[-1]
         key = self._key(filename, is_file=True)
         is_document = _DOCUMENT.fullmatch(filename) and not (
-            _NOT_A_STUDENT.fullmatch(fold(key)) or names_assignment(key, self.assignment)
+            _NOT_A_STUDENT.fullmatch(fold(key)) or names_nobody(key, self.assignment)
         )
         if key and (
             _is_work(entry) or is_document or fold(key) in self.listed or self.typed(entry)
         ):
-            return HandIn(entry, "file", key, filename)
-        return UnusedFile(entry.origin, entry.refusal or "not a notebook")
+            return HandIn(entry, "file", key, filename, depth=len(entry.parts) - 1)
+        return _unused(entry)
 
     def _is_group(self, name: str, inner: list[Entry], depth: int, alone: bool) -> bool:
-        """Whether a folder holds several students, or wraps them, rather than being one."""
+        """Whether a folder holds several students, or wraps them, rather than being one.
+
+        ``alone``: nothing beside it holds a notebook, so it may well be a wrapper.
+        """
         key = fold(self._key(name))
         if key in self.listed:
             return False
-        first_word = "".join(words(key if key.isalnum() else name)[:1])
-        if _GROUP.fullmatch(first_word) and (alone or len(inner) > 1 or first_word == "late"):
-            return not any(self.typed(entry) == key for entry in inner)
-        if squash(key) == squash(self.assignment):
-            return alone or len(inner) > 1
-        if not alone and len(inner) < 3:
+        first_word = "".join(words(self._key(name))[:1])
+        if _GROUP.fullmatch(first_word) or names_nobody(key, self.assignment):
+            is_group = alone or len(inner) > 1 or first_word == "late"
+            return is_group and not any(self.typed(entry) == key for entry in inner)
+        if not alone and len(inner) < _A_CROWD:
             return False
+        work = list(filter(_is_work, inner))
+        if len({self.typed(entry) for entry in work} - {""}) >= _A_CROWD:
+            return True
+        return alone and self._is_wrapper(key, work, depth)
+
+    def _is_wrapper(self, key: str, work: list[Entry], depth: int) -> bool:
         typed: dict[str, set[str]] = defaultdict(set)
-        for entry in filter(_is_work, inner):
+        for entry in work:
             child = self._key(entry.parts[depth + 1], is_file=len(entry.parts) == depth + 2)
-            if not names_assignment(child, self.assignment):
+            if not names_nobody(child, self.assignment):
                 typed[fold(child)].add(self.typed(entry))
-        named_by_id = sum(child in ids or child in self.listed for child, ids in typed.items())
-        if not alone:
-            return named_by_id >= 3
         everyone = set().union(*typed.values())
-        if len(typed) > 1:
-            return named_by_id > 1 or len(everyone) > 1 or everyone == {""}
+        named_by_id = sum(child in ids or child in self.listed for child, ids in typed.items())
+        if named_by_id > 1:
+            return True
         if not typed or key in everyone:
             return False
-        has_subfolders = all(len(entry.parts) > depth + 2 for entry in filter(_is_work, inner))
-        return (
-            key == fold(self.source_name)
-            or len(everyone) > 1
-            or (has_subfolders and named_by_id == 1)
-        )
+        if len(everyone) > 1 or key == fold(self.source_name):
+            return True
+        if len(typed) > 1:
+            return everyone == {""}
+        return named_by_id == 1 and all(len(entry.parts) > depth + 2 for entry in work)
 
     def _student_folder(
         self, key: str, inner: list[Entry], depth: int
     ) -> Iterator[HandIn | UnusedFile]:
         """Also reads nbgrader's ``submitted/<id>/<assignment>/`` and its ``timestamp.txt``."""
-        by_assignment = "submitted" in (self.source_name, *inner[0].parts[:depth])
-        stamps = {e.parts[:-1]: _timestamp(e) for e in inner if e.parts[-1] == "timestamp.txt"}
+        stamps = {e.parts[:-1]: _timestamp(e) for e in inner if e.parts[-1] == _TIMESTAMP}
+        others = self._other_assignments(inner, depth)
         for entry in inner:
             below = entry.parts[depth + 1 :]
-            if by_assignment and len(below) > 1 and below[0] != self.assignment:
-                yield UnusedFile(entry.origin, f"in the folder of {below[0]}")
+            if len(below) > 1 and below[0] in others:
+                yield UnusedFile(entry.origin, f"handed in for {below[0]}")
                 continue
+            hand_in = HandIn(entry, "file", key, below[-1], depth=depth)
             when = stamps.get(entry.parts[:-1])
-            is_receipt = below[-1] == "timestamp.txt"
-            yield HandIn(entry, "file", key, below[-1], submitted_at=when, is_receipt=is_receipt)
+            yield replace(hand_in, submitted_at=when, is_receipt=below[-1] == _TIMESTAMP)
+
+    def _other_assignments(self, inner: list[Entry], depth: int) -> set[str]:
+        if "submitted" not in (self.source_name, *inner[0].parts[:depth]):
+            return set()
+        pairs = [entry.parts[-2:] for entry in inner if len(entry.parts) == depth + 3]
+        return {
+            folder
+            for folder, file in pairs
+            if file in (_TIMESTAMP, f"{folder}.ipynb") or re.match(r"ps\d+_", folder)
+        } - {self.assignment}
 
 
 def _children(entries: Sequence[Entry], depth: int) -> tuple[dict[str, list[Entry]], list[Entry]]:
@@ -136,6 +135,10 @@ def _children(entries: Sequence[Entry], depth: int) -> tuple[dict[str, list[Entr
         else:
             loose.append(entry)
     return folders, loose
+
+
+def _unused(entry: Entry) -> UnusedFile:
+    return UnusedFile(entry.origin, entry.refusal or "not a notebook")
 
 
 def _is_work(entry: Entry) -> bool:

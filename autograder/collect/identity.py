@@ -52,9 +52,9 @@ def identify(
         else:
             students.append(_with_free_id(student, taken, set() if entry else reserved))
         if rule in matching.DOUBTFUL_RULES:
-            notes.append([f"Matched to the roster only by {rule.by}."])
+            notes.append([f"matched to the roster only by {rule.by}"])
         else:
-            notes.append(["Not on the roster."] if roster and not entry else [])
+            notes.append(["not on the roster"] if roster and not entry else [])
     claimed = {at for at, _ in listed.values()}
     missing = [_with_free_id(e, taken, set()) for at, e in enumerate(entries) if at not in claimed]
     return Identities(students, notes, [at in listed for at in range(len(owners))], missing)
@@ -116,11 +116,11 @@ def identity_notes(
     notes = defaultdict(list)
     for key, value in typed.items():
         if not value:
-            notes[key].append("STUDENT_ID is blank, so the sample numbers were used.")
+            notes[key].append("STUDENT_ID is blank, so the sample numbers were used")
             continue
         shown = repr(typed_ids[key].strip()[:60])
         if others := [other for other in typists[value][:6] if other != key]:
-            notes[key].append(f"STUDENT_ID {shown} is also used by {', '.join(others)}.")
+            notes[key].append(f"STUDENT_ID {shown} is also used by {', '.join(others)}")
         if key in own:
             continue
         ids = students[key].lms_ids
@@ -128,10 +128,10 @@ def identity_notes(
         if not expected and class_types_them:
             expected = ids.get("login") or ids.get("email")
         if expected:
-            notes[key].append(f"STUDENT_ID {shown} disagrees with the roster's {expected}.")
+            notes[key].append(f"STUDENT_ID {shown} disagrees with the roster's {expected}")
         elif value in holders and not others:
             holder = holders[value]
-            notes[key].append(f"STUDENT_ID {shown} is that of {holder.name or holder.student_id}.")
+            notes[key].append(f"STUDENT_ID {shown} is that of {holder.name or holder.student_id}")
     return dict(notes)
 
 

@@ -69,9 +69,16 @@ def _zip_names(archive: zipfile.ZipFile) -> list[str]:
     raw = [None if i.flag_bits & _UTF8_FLAG else i.orig_filename.encode("cp437") for i in infos]
     codec = guess_encoding(b"\n".join(filter(None, raw)), likely=("cp850", "cp1252", "cp852"))
     return [
-        info.filename if name is None else name.decode(codec, errors="replace")
+        info.filename if name is None else _decode_name(name, codec)
         for info, name in zip(infos, raw, strict=True)
     ]
+
+
+def _decode_name(name: bytes, codec: str) -> str:
+    try:
+        return name.decode()
+    except UnicodeDecodeError:
+        return name.decode(codec, errors="replace")
 
 
 def _zip_refusal(info: zipfile.ZipInfo) -> str:

@@ -37,7 +37,11 @@ class HandIn:
     submitted_at: datetime | None = None
     late: bool = False
     is_receipt: bool = False
-    depth: int = 0  # which of the entry's parts an LMS named
+    depth: int = 0  # which of the entry's parts names the owner
+
+    @property
+    def home(self) -> tuple[str, ...]:
+        return self.entry.parts[: self.depth]
 
 
 def lms_hand_ins(

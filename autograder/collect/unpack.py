@@ -21,10 +21,11 @@ from autograder.records import GradingError
 from autograder.sheets.encoding import guess_encoding
 
 _LITTER = re.compile(
-    r"__MACOSX|__pycache__|\._.*|\.(DS_Store|git|venv|virtual_documents)|Thumbs\.db|desktop\.ini",
+    r"__MACOSX|__pycache__|\.[_~].*|\.[^.]+|Thumbs\.db|desktop\.ini",
     re.IGNORECASE,
 )
 _WANTED = re.compile(r".*\.ipynb.*|.*\.(json|txt|zip)|[^.]*", re.IGNORECASE)
+_NAME_END = 200  # a zip allows names far longer than any file system does
 _READ_ERRORS = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
 
 
@@ -85,7 +86,7 @@ class _Unpacker:
         if file.escapes:
             return [replace(entry, parts=(*within, ""), refusal="points outside its zip")]
         for at, part in enumerate(parts):
-            if part == ".ipynb_checkpoints" or _LITTER.fullmatch(part):
+            if _LITTER.fullmatch(part):
                 kind = "a Jupyter checkpoint" if part == ".ipynb_checkpoints" else "a system file"
                 return [replace(entry, parts=(*parts[:at], ""), refusal=kind)]
         if not _WANTED.fullmatch(parts[-1]):
@@ -151,4 +152,6 @@ def _tidy(name: str) -> str:
     if re.search("[\udc80-\udcff]", name):
         raw = os.fsencode(name)
         name = raw.decode(guess_encoding(raw), errors="replace")
+    if len(name) > 2 * _NAME_END:
+        name = f"{name[:_NAME_END]}…{name[-_NAME_END:]}"
     return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", name))

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import click
 
-from autograder import pipeline
+from autograder import console, pipeline
 from autograder.course import init_course, release
 from autograder.demo.download import Download, write_download
 from autograder.demo.synthetic import synthetic_notebooks
@@ -36,6 +36,7 @@ def demo(directory: Path | str, students: int = 30) -> AssignmentResults:
     click.echo(f"Making a synthetic class of {students} for {ASSIGNMENT}.")
     files = write_download(course, ASSIGNMENT, students)
     results = pipeline.run(course, ASSIGNMENT, files.submissions, roster=files.roster)
+    click.echo(console.summary(results, results_folder(course, ASSIGNMENT)))
     click.echo(_next_steps(course, files))
     return results
 
@@ -72,7 +73,6 @@ def _next_steps(course: Path, files: Download) -> str:
     export = ("export", course, ASSIGNMENT, "--to", "canvas", "--template", files.gradebook)
     return (
         f"\nOpen the class report:\n  {(results / 'report.html').as_uri()}\n"
-        f"Each student's page is linked from it, and the table is {results / 'grades.csv'}.\n"
         f"Mark the written answers:\n  {_command('review', course)}\n"
         f"Fill in the synthetic Canvas gradebook:\n  {_command(*export)}"
     )

@@ -9,7 +9,7 @@ from autograder.records import GradingError
 from autograder.sheets.columns import Sheet
 from autograder.sheets.table import Row, number
 
-_CANVAS_ASSIGNMENT = re.compile(r"(.*?)\s*\(\d+\)")
+_CANVAS_ASSIGNMENT = re.compile(r"(.*?)\s*[(（]\d+[)）]")
 _HOW = {
     "canvas": "In Canvas, use Grades > Export.",
     "moodle": "In the Moodle assignment, use Download grading worksheet.",

@@ -104,7 +104,7 @@ def _check_participants(
 
 def _maximum(sheet: Sheet, target: Target, row: Row, default: float) -> float:
     text = target.maximum(row)
-    if text and number(text) is None:
+    if number(text) is None and (text or "maximum" in sheet.columns):
         raise GradingError(
             f"{sheet.table.path}, line {row.line}: the maximum grade {text!r} is not a number."
         )

@@ -26,7 +26,7 @@ def grades_csv(results: AssignmentResults) -> str:
                 marks(result.score),
                 marks(results.max_score),
                 result.status,
-                _as_text(" ".join(result.notes)),
+                _as_text("; ".join(result.notes)),
                 "late" if result.late else "",
                 result.submitted_at.isoformat(" ", "seconds") if result.submitted_at else "",
                 awaiting(result) or "",

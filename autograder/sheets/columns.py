@@ -81,7 +81,8 @@ def _under(table: Table, header: Row, rows: list[Row]) -> Sheet:
         lms = "moodle"
         columns = {kind: column for kind, column in columns.items() if column != at}
         if not {"grade", "maximum"} <= columns.keys():
-            columns = _moodle_by_content(rows, at) | columns
+            students = [row for row in rows if _PARTICIPANT.fullmatch(row[at])]
+            columns = _moodle_by_content(students, at) | columns
         columns["moodle"] = at
     elif "id" in titles and _is_canvas(titles, header):
         lms = "canvas"
@@ -105,9 +106,9 @@ def _participant_column(header: Row, rows: list[Row]) -> int | None:
     # Every translation of "Last modified (grade)" seen keeps the brackets.
     dated = sum(title.endswith((")", "）")) for title in header.cells) >= 2
     for at, title in enumerate(header.cells):
-        cells = [row[at] for row in rows if any(row.cells[1:])]
+        cells = [row[at] for row in rows if _PARTICIPANT.fullmatch(row[at])]
         words = {squash(cell.rstrip("0123456789")) for cell in cells}
-        if len(words) != 1 or not all(map(_PARTICIPANT.fullmatch, cells)):
+        if len(words) != 1 or 2 * len(cells) < len(rows):
             continue
         word = words.pop()
         named = word.startswith(_PARTICIPANT_WORDS)
@@ -123,7 +124,7 @@ def _moodle_by_content(rows: list[Row], identifier: int) -> dict[str, int]:
     names = [row[identifier + 1] for row in rows]
     columns = {"name": identifier + 1} if len(set(names)) > 0.7 * len(names) else {}
     for at in range(identifier + 1, len(rows[0].cells)):
-        cells = {row[at] for row in rows if any(row.cells[1:])}
+        cells = {row[at] for row in rows}
         if all(map(_EMAIL.fullmatch, cells)):
             columns.setdefault("email", at)
         elif len(cells) == 1 and re.fullmatch(r"\d+[.,]\d+", cells.pop()):

@@ -13,15 +13,18 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_STRAY = re.compile("[\udc80-\udcff]")
 _WESTERN = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHERS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp866", "gb18030", "cp932", "cp949", "big5"]
 
 
 def guess_encoding(data: bytes, likely: Sequence[str] = _WESTERN) -> str:
-    """A codec that decodes ``data`` and encodes it back unchanged."""
+    """A codec that decodes ``data`` and encodes it back unchanged, given "surrogateescape"."""
     for codec in _unicode_codecs(data):
         if _decoded(data, codec) is not None:
             return codec
+    if _is_mostly_utf8(data):
+        return "utf-8"
     # Statistical detectors misjudge a few accents in a list of names, so they come second.
     for codec in likely:
         text = _decoded(data, codec)
@@ -29,7 +32,9 @@ def guess_encoding(data: bytes, likely: Sequence[str] = _WESTERN) -> str:
             return codec
     words = b" ".join(re.findall(rb"[^\s,;\"/]*[\x80-\xff][^\s,;\"/]*", data))
     for found in charset_normalizer.from_bytes(words, cp_isolation=[*likely, *_OTHERS]):
-        if _decoded(data, found.encoding) is not None:
+        text = _decoded(data, found.encoding)
+        # Chinese read as Japanese turns into half-width katakana.
+        if text is not None and not re.search("[\uff61-\uff9f]", text):
             return found.encoding
     return likely[0] if _decoded(data, likely[0]) is not None else "latin-1"
 
@@ -39,6 +44,18 @@ def _unicode_codecs(data: bytes) -> list[str]:
     if marked or data.count(0) < len(data) / 8:
         return [*marked, "utf-8"]
     return ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
+
+
+def mend_stray_bytes(text: str) -> str:
+    """Read what "surrogateescape" set aside as Western letters."""
+    return _STRAY.sub(lambda found: bytes([ord(found[0]) & 0xFF]).decode("cp1252", "replace"), text)
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """As when a row was pasted into a UTF-8 file from another."""
+    text = data.decode(errors="surrogateescape")
+    stray = len(_STRAY.findall(text))
+    return len(re.findall(r"[^\x00-\x7f]", text)) >= 3 * stray
 
 
 def _decoded(data: bytes, codec: str) -> str | None:

@@ -58,7 +58,7 @@ def listed_students(sheet: Sheet) -> list[tuple[Row, Student]]:
         name = _name(sheet, row)
         if not ids and name and not sheet.lms and not _is_footer(name):
             raise GradingError(f"{sheet.table.path}, line {row.line}: {name!r} has no id.")
-        if not ids or (sheet.lms and sheet.lms not in ids):
+        if not ids or (sheet.lms and not ids.get(sheet.lms, "").isdigit()):
             continue
         # Canvas's id is the one in its file names; Moodle's changes with every assignment.
         key = ids["canvas"] if sheet.lms == "canvas" else next(iter(ids.values()))
@@ -68,7 +68,7 @@ def listed_students(sheet: Sheet) -> list[tuple[Row, Student]]:
 
 
 def _ids(sheet: Sheet, row: Row) -> dict[str, str]:
-    ids = {kind: cell for kind in ID_KINDS if (cell := sheet.cell(row, kind)) not in ("", "-")}
+    ids = {kind: cell for kind in ID_KINDS if squash(cell := sheet.cell(row, kind))}
     if "moodle" in ids:
         ids["moodle"] = participant_number(ids["moodle"])
     for kind, cell in ids.items():

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from autograder.records import GradingError
-from autograder.sheets.encoding import guess_encoding
+from autograder.sheets.encoding import guess_encoding, mend_stray_bytes
 
 MAX_SHEET_BYTES = 50 * 2**20
 _SEPARATORS = ",;\t|"
@@ -47,7 +47,7 @@ class Table:
             self._replace(row, column, values[row.line]) if row.line in values else row.raw
             for row in self.rows
         )
-        return (self.prefix + "".join(rows)).encode(self.encoding)
+        return (self.prefix + "".join(rows)).encode(self.encoding, "surrogateescape")
 
     def _replace(self, row: Row, column: int, value: str) -> str:
         body, mark = row.raw.rstrip("\r\n"), re.escape(self.separator)
@@ -61,7 +61,7 @@ class Table:
 def read_table(path: Path) -> Table:
     data = _read_bytes(path)
     encoding = guess_encoding(data)
-    text = data.decode(encoding)
+    text = data.decode(encoding, "surrogateescape")
     if "\0" in text:
         raise GradingError(f"{path} is not a text file. Save the sheet as CSV (UTF-8).")
     start = re.match(r'\ufeff*(?:"?sep=(.)"?[,;\t]*(?:\r\n?|\n))?', text, re.IGNORECASE)
@@ -80,7 +80,9 @@ def read_table(path: Path) -> Table:
 
 def number(cell: str) -> float | None:
     """A mark written with a decimal point or a decimal comma, or None."""
-    text = re.sub(r"[\s']", "", cell)
+    text = re.sub(r"[\s']", "", unicodedata.normalize("NFKC", cell))
+    if re.fullmatch(r"\d[.,]\d+[eE][+-]\d\d", text):
+        return float(text.replace(",", "."))
     found = re.fullmatch(r"(\d+|\d{1,3}(?:[.,]\d{3})+(?=[.,]\d\d$))(?:[.,](\d+))?", text)
     return float(f"{re.sub('[.,]', '', found[1])}.{found[2] or 0}") if found else None
 
@@ -110,7 +112,8 @@ def _split(text: str, separator: str, line: int = 1) -> Iterator[Row]:
 
 def _clean(cell: str) -> str:
     """Without the padding and the marks (``="007"``, ``'007``) that keep a number as text."""
-    text = " ".join(re.sub("[\ufeff\u200b]", "", unicodedata.normalize("NFC", cell)).split())
+    text = unicodedata.normalize("NFC", mend_stray_bytes(cell))
+    text = " ".join(re.sub(r"[\ufeff\u200b\x00-\x08\x0e-\x1b]", "", text).split())
     guarded = re.fullmatch(r"=\"(.*)\"|'([\d=+@-].*)", text)
     return (guarded[1] or guarded[2] or "") if guarded else text
 

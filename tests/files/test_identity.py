@@ -84,11 +84,11 @@ def test_blank_shared_and_disagreeing_ids(tmp_path):
     assert list(flags(tmp_path, canvas("..."))) == ["11"]
     assert "blank" in flags(tmp_path, canvas(" "))["11"]
     assert flags(tmp_path, canvas("Ab1", "ab1 ")) == {
-        "11": "STUDENT_ID 'ab1' is also used by 12.",
-        "12": "STUDENT_ID 'ab1' is also used by 11.",
+        "11": "STUDENT_ID 'ab1' is also used by 12",
+        "12": "STUDENT_ID 'ab1' is also used by 11",
     }
     assert flags(tmp_path, canvas("1"), ROSTER) == {
-        "001": "STUDENT_ID '1' disagrees with the roster's 001."
+        "001": "STUDENT_ID '1' disagrees with the roster's 001"
     }
     assert (
         "that of Syn Three"
@@ -105,7 +105,7 @@ def test_swapped_typed_ids_move_no_grade(tmp_path, roster):
 
 def test_a_stranger_cannot_take_an_absent_students_place(tmp_path):
     found = collect_zip(tmp_path, moodle(("Syn Stranger", 79, "003")), ROSTER)
-    assert by_id(found)["79"].review_notes == ("Not on the roster.",)
+    assert by_id(found)["79"].review_notes == ("not on the roster",)
     assert len(found.missing) == 3
 
 

@@ -86,3 +86,12 @@ def test_a_bad_roster_names_the_cause(tmp_path, data, cause):
 def test_numbers():
     cells = ["10", "12,50", "12.5", "1,000.00", "1.000,00", "1 000,00", "(read only)", ""]
     assert list(map(number, cells)) == [10, 12.5, 12.5, 1000, 1000, 1000, None, None]
+
+
+def test_a_stray_byte_does_not_spoil_the_other_names(tmp_path):
+    assert read(tmp_path, TEXT.encode() + b"9,Syn Ren\xe9e") == [*EXPECTED, ("9", "Syn Renée")]
+
+
+def test_a_total_under_a_moodle_worksheet_is_not_a_student(tmp_path):
+    text = "Identifier,Full name,Grade\nParticipant 7,Syn One,1\nParticipant 8,Syn Two,2\nAll,,3"
+    assert read(tmp_path, text) == [("7", "Syn One"), ("8", "Syn Two")]
