@@ -1,7 +1,7 @@
 """Check an answer, and hear why it is wrong. See ``docs/tutor.md``."""
 
-from typing import Any
-
+from .assignments import question
+from .awards import award, check_form
 from .checks import (
     check_choice,
     check_eigendecomposition,
@@ -21,18 +21,25 @@ from .checks import (
     check_transition_matrix,
     check_value,
 )
+from .lesson_key import check_exercise
 from .mistakes import MISTAKES, Mistake
+from .practising import practice
+from .problems import TOPICS
 from .verdict import Verdict
 
 __all__ = [
     "MISTAKES",
+    "TOPICS",
     "Mistake",
     "Verdict",
+    "award",
     "check_choice",
     "check_eigendecomposition",
     "check_eigenvalues",
+    "check_exercise",
     "check_expression",
     "check_forced_response",
+    "check_form",
     "check_impulse_response",
     "check_initial_response",
     "check_inverse",
@@ -45,12 +52,6 @@ __all__ = [
     "check_system_matrix",
     "check_transition_matrix",
     "check_value",
+    "practice",
+    "question",
 ]
-
-
-def __getattr__(name: str) -> Any:
-    if name == "check_exercise":
-        from .lesson_key import check_exercise
-
-        return check_exercise
-    raise AttributeError(name)

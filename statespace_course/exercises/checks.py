@@ -1,7 +1,7 @@
 """The checks that students and lessons call.
 
-Each returns a :class:`Verdict` and never raises on an answer. A fault in the *problem*, such as an A
-that is not square, does raise. A function of time may be text, SymPy or a Python function.
+Each returns a :class:`Verdict` and never raises on an answer. A fault in the *problem*, such as an
+A that is not square, does raise. A function of time may be text, SymPy or a Python function.
 """
 
 from collections.abc import Iterable, Mapping
@@ -69,7 +69,7 @@ def check_state_at(A: Any, x: Any, t: float, x0: Any, t0: float = 0.0) -> Verdic
 
 
 def check_properties(A: Any, candidate: Any, fails: Any) -> Verdict:
-    """Which of "identity", "inverse", "semigroup" and "derivative" a candidate Φ fails, or "none"."""
+    """Which a candidate Φ fails: "identity", "inverse", "semigroup", "derivative", or "none"."""
     return properties_task(_square(A), candidate).check(fails)
 
 

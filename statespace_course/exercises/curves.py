@@ -1,7 +1,7 @@
 """A true function of time, sampled on its own time scales, and how to compare an answer with it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,12 +14,13 @@ LIKENESS = 0.04  # curves this close, relative to their size, look like the same
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """``values`` is (N, *shape). Without ``terms``, a share of the curve's size is the tolerance."""
+    """``values`` is (N, *shape)."""
 
     times: np.ndarray
     values: np.ndarray
     terms: list[Term]
     noise: np.ndarray  # (N,): what floating point alone could add to any entry
+    loose: bool = False  # judge by a share of the curve's size, and not by its terms
 
     def right_entries(self, answer: np.ndarray) -> np.ndarray:
         """Whether each entry of the answer is the true one, or that one rounded."""
@@ -31,7 +32,7 @@ class Curve:
         right = np.zeros(self.values.shape[1:], dtype=bool)
         for index in np.ndindex(right.shape):
             truth, given = self.values[:, *index], answer[:, *index]
-            if self.terms:
+            if not self.loose:
                 terms = [Term(t.rate, t.power, t.weights[index]) for t in self.terms]
                 right[index] = within_rounding(given, truth, self.times, terms, self.noise)
             else:
@@ -46,7 +47,7 @@ class Curve:
     def starts_wrong(self, answer: np.ndarray) -> np.ndarray:
         """The entries whose value at t = 0 is off by more than rounding explains."""
         parts = sum(abs(term.weights) for term in self.terms if term.power == 0)
-        size = parts if self.terms else abs(self.values).max(axis=0)
+        size = 2 * abs(self.values).max(axis=0) if self.loose else parts
         return abs(answer[0] - self.values[0]) > ROUNDING * size + 100 * self.noise[0]
 
     def distance(self, answer: np.ndarray, other: np.ndarray) -> float:
@@ -60,7 +61,11 @@ class Curve:
 
     def reshaped(self, shape: tuple[int, ...]) -> "Curve":
         terms = [Term(t.rate, t.power, t.weights.reshape(shape)) for t in self.terms]
-        return Curve(self.times, self.values.reshape(-1, *shape), terms, self.noise)
+        return replace(self, values=self.values.reshape(-1, *shape), terms=terms)
+
+    def thinned(self, count: int) -> "Curve":
+        kept = np.linspace(0, len(self.times) - 1, count).round().astype(int)
+        return Curve(self.times[kept], self.values[kept], self.terms, self.noise[kept], loose=True)
 
     def column(self, per_time: np.ndarray) -> np.ndarray:
         return per_time.reshape(-1, *[1] * (self.values.ndim - 1))
@@ -81,7 +86,7 @@ def modal_curve(M: np.ndarray, left: np.ndarray, right: np.ndarray) -> Curve:
 def sampled_curve(times: np.ndarray, values: np.ndarray, size: float = 0.0) -> Curve:
     """A curve with no known modes. ``size`` is that of any parts that cancelled to make it."""
     noise = 1e-9 * np.maximum(abs(values).reshape(len(times), -1).max(axis=1), size)
-    return Curve(times, values, [], noise + np.finfo(float).tiny)
+    return Curve(times, values, [], noise + np.finfo(float).tiny, loose=True)
 
 
 def sample_times(

@@ -32,7 +32,7 @@ class NotModal(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Input:
-    """u(t) = H e^{Wt} w0 + kick·δ(t), or, if no such W exists, ``function`` of an array of times."""
+    """u(t) = H e^{Wt} w0 + kick·δ(t), or else ``function`` of an array of times."""
 
     W: np.ndarray
     H: np.ndarray

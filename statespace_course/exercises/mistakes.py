@@ -86,7 +86,7 @@ _TABLE = [
         "missing-t-term",
         "The t·e^(λt) term is missing",
         "This A has a repeated eigenvalue and too few eigenvectors, so plain exponentials cannot "
-        "solve it. Write A = λI + N and expand e^(Nt): what does the second term of the series add?",
+        "solve it. Write A = λI + N and expand e^(Nt): what does its second term add?",
         "04_eigendecomposition",
         "Defective matrices",
         {"transition": transition.without_t},
@@ -238,7 +238,7 @@ _TABLE = [
         "wrong-initial-value",
         "Solves the equation, but starts in the wrong place",
         "Your answer satisfies the differential equation, but so do endless others, and only one "
-        "of them starts where this problem does. Put t = 0 in it and compare with the initial state.",
+        "of them starts where this problem does. Put t = 0 in it and compare with x(0).",
         *_WORKED,
         {"response": responses.other_start},
         last_resort=True,

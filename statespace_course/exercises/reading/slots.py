@@ -5,7 +5,7 @@ import io
 import re
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,9 +30,13 @@ class Slot(ABC):
 
     def read(self, answer: Any) -> Reading:
         """Never raises, and keeps the warnings and printing of a student's function quiet."""
+        return self.read_result(lambda: answer)
+
+    def read_result(self, compute: Callable[[], Any]) -> Reading:
+        """The same for an answer that student code has yet to compute."""
         try:
             with _quietly():
-                return self._validate(self._read(answer))
+                return self._validate(self._read(compute()))
         except (Exception, SystemExit) as error:
             return self._fault(error)
 

@@ -18,7 +18,11 @@ class Task(ABC):
     slots: tuple[Slot, ...]
 
     def check(self, *answers: Any) -> Verdict:
-        return self.mark([s.read(answer) for s, answer in zip(self.slots, answers, strict=True)])
+        return self.mark(self.read(*answers))
+
+    def read(self, *answers: Any) -> list[Reading]:
+        """One reading for each slot."""
+        return [slot.read(answer) for slot, answer in zip(self.slots, answers, strict=True)]
 
     def mark(self, readings: Sequence[Reading]) -> Verdict:
         if (verdict := fault(readings)) is not None:
@@ -30,12 +34,16 @@ class Task(ABC):
     def judge(self, readings: Sequence[Reading]) -> Verdict:
         """Mark readings that have no fault."""
 
+    def follows(self, readings: Sequence[Reading], outcome: Any) -> bool:
+        """Is the answer this ``outcome`` of an earlier slip, where the slip makes a difference?"""
+        return False
+
     def diagnose(
         self, answer: Any, distance: Callable[[Any], float], within: float
     ) -> Mistake | None:
         """The mistake whose version is nearest the answer, if any is nearer than ``within``."""
         for last_resort in (False, True):
-            best, nearest = None, within
+            best, nearest = None, within / 3 if last_resort else within
             for mistake in MISTAKES.values():
                 if self.kind in mistake.gives and mistake.last_resort == last_resort:
                     gap = min(map(distance, mistake.gives[self.kind](self, answer)), default=np.inf)

@@ -42,9 +42,7 @@ class ChoiceTask(Task):
         fallback = (
             "Part of the answer is missing."
             if chosen < self.truth
-            else (
-                "That is not it. Check that you have used the question's own words, then try a hint."
-            )
+            else ("That is not it. Use the question's own words, and try a hint.")
         )
         return Verdict(0.0, next((self.hints[w] for w in disputed if w in self.hints), fallback))
 

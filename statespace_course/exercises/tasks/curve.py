@@ -1,6 +1,8 @@
 """Marking any function of time against its true curve."""
 
 from collections.abc import Sequence
+from copy import copy
+from typing import Any, Self
 
 import numpy as np
 
@@ -26,7 +28,7 @@ class CurveTask(Task):
     def judge(self, readings: Sequence[Reading]) -> Verdict:
         answer, delta = readings[0].values[:-1], readings[0].values[-1]
         right = self.curve.right_entries(answer)
-        delta_right = numbers_agree(delta, self.delta, abs(self.curve.values).max())
+        delta_right = self._delta_right(delta)
         score = share(right & delta_right, self.curve.live_entries())
         if right.all():
             return (
@@ -38,6 +40,17 @@ class CurveTask(Task):
         if mistake := self.diagnose(answer, lambda v: self.curve.distance(answer, v), within):
             return Verdict.of(mistake, score, overlay)
         return Verdict(score, self.explain(answer, ~right, within < LIKENESS / 2), None, overlay)
+
+    def follows(self, readings: Sequence[Reading], outcome: np.ndarray) -> bool:
+        answer, delta = readings[0].values[:-1], readings[0].values[-1]
+        within = min(LIKENESS / 2, self.curve.distance(self.curve.values, outcome) / 4)
+        return self.curve.distance(answer, outcome) < within and self._delta_right(delta).all()
+
+    def thinned(self, count: int) -> Self:
+        """The same task at fewer times and to about 1%, for a function that integrates or sums."""
+        task = copy(self)
+        CurveTask.__init__(task, self.symbol, self.curve.thinned(count), self.delta)
+        return task
 
     def explain(self, answer: np.ndarray, wrong: np.ndarray, close: bool) -> str:
         """With no known mistake to name: the property that fails, and where."""
@@ -52,6 +65,9 @@ class CurveTask(Task):
                 "the end, to three significant digits or more."
             )
         return message
+
+    def _delta_right(self, delta: np.ndarray) -> Any:
+        return numbers_agree(delta, self.delta, abs(self.curve.values).max())
 
     def _wrong_delta(self, delta: np.ndarray, score: float) -> Verdict:
         if not delta.any():

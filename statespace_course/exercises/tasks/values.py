@@ -33,11 +33,21 @@ class ValueTask(Task):
         if (known := self.known_mistake(answer, score)) is not None:
             return known
         message = (
-            f"Look again at {entry_name(~right)}." if right.size > 1 else "That is not the value."
+            f"Look again at {self.locate(~right)}." if right.size > 1 else "That is not the value."
         )
         if (abs(answer - self.truth) <= 0.05 * abs(self.truth))[~right].all():
             message += " It is close: round only at the end, to three significant digits or more."
         return Verdict(score, f"{message} {self.advice}".strip())
+
+    def follows(self, readings: Sequence[Reading], outcome: np.ndarray) -> bool:
+        answer, size = readings[0].values, max(self.size, abs(self.truth).max())
+        return (
+            numbers_agree(answer, outcome, size).all()
+            and not numbers_agree(outcome, self.truth, size).all()
+        )
+
+    def locate(self, wrong: np.ndarray) -> str:
+        return entry_name(wrong)
 
     def known_mistake(self, answer: np.ndarray, score: float) -> Verdict | None:
         mistake = self.diagnose(
@@ -49,6 +59,24 @@ class ValueTask(Task):
 class SystemMatrixTask(ValueTask):
     praise = "Φ′ = AΦ and Φ(0) = I, so A = Φ′(0)."
     advice = "Φ′(t) = AΦ(t) holds at every time. At which time is Φ simplest?"
+
+
+class StateEquationTask(ValueTask):
+    """A and B for states that the question has chosen, judged as the one matrix [A B]."""
+
+    praise = "Those are the matrices of ẋ = Ax + Bu."
+    advice = "Solve each equation for its derivative, and read off one row at a time."
+
+    def __init__(self, A: np.ndarray, B: np.ndarray) -> None:
+        super().__init__("[A B]", np.hstack([A, B]))
+        self.slots = (Numbers("A", (A.shape,)), Numbers("B", (B.shape,)))
+
+    def judge(self, readings: Sequence[Reading]) -> Verdict:
+        return super().judge([Reading(np.hstack([reading.values for reading in readings]))])
+
+    def locate(self, wrong: np.ndarray) -> str:
+        A, B = np.hsplit(wrong, [len(wrong)])
+        return f"{entry_name(A)} of A" if A.any() else f"{entry_name(B[:, 0])} of B"
 
 
 class StateAtTask(ValueTask):
@@ -109,3 +137,9 @@ class SteadyTask(ValueTask):
         if known is not None and known.mistake == "equilibrium-not-reached":
             return known
         return Verdict(0.0, "Before you look for a final value, ask: does every mode decay?")
+
+    def follows(self, readings: Sequence[Reading], outcome: np.ndarray | None) -> bool:
+        says_none = bool(readings[0].words)
+        if outcome is None or says_none:
+            return outcome is None and says_none
+        return super().follows(readings, outcome)

@@ -1,0 +1,114 @@
+"""Method marks: what a later part comes to when it is worked correctly from an earlier answer.
+
+An earlier answer that would make the later part trivial, such as Φ = I, earns nothing later.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..driven import quadrature
+from ..reading import FunctionOfTime, Numbers, Slot
+from ..tasks.eigen import independent
+
+Outcomes = Iterator[np.ndarray | None]
+
+
+@dataclass(frozen=True)
+class Earlier:
+    """Both functions take the later task; ``outcomes`` also takes what the slots read."""
+
+    label: str
+    names: tuple[str, ...]
+    slots: Callable[[Any], tuple[Slot, ...]]
+    outcomes: Callable[[Any, list[np.ndarray]], Outcomes]
+
+
+def from_eigenvectors(values_name: str, S_name: str) -> Earlier:
+    def slots(task: Any) -> tuple[Slot, ...]:
+        n = len(task.A)
+        return Numbers("Λ", ((n,), (n, n)), any_order=True), Numbers("S", ((n, n),))
+
+    def outcomes(task: Any, read: list[np.ndarray]) -> Outcomes:
+        values, S = np.diag(read[0]) if read[0].ndim == 2 else read[0], read[1]
+        if independent(S, 1e-9) and np.count_nonzero(S) > len(S):
+            Phi = (S * np.exp(np.outer(task.times, values))[:, None, :]) @ np.linalg.inv(S)
+            if _has_two_modes(Phi):
+                yield Phi
+
+    return Earlier("eigenvalues and eigenvectors", (values_name, S_name), slots, outcomes)
+
+
+def from_transition(name: str) -> Earlier:
+    def slots(task: Any) -> tuple[Slot, ...]:
+        nodes = quadrature(task.times)[0].ravel() if task.driven.u.W.size else []
+        return (FunctionOfTime("Φ(t)", task.driven.A.shape, np.r_[task.times, nodes]),)
+
+    def outcomes(task: Any, read: list[np.ndarray]) -> Outcomes:
+        m, times = task.driven, task.times
+        Phi, at_nodes = read[0][: len(times)], read[0][len(times) : -1]
+        if not _has_two_modes(Phi):
+            return
+        free = Phi @ (m.x0 + m.B @ m.u.kick)
+        forced = [0 * free]
+        if m.u.W.size:  # the assignments' inputs are Ke^{st}, and ∫Φ(σ)Be^{s(t − σ)}K dσ factors
+            s, BK, (nodes, weights) = m.u.W[0, 0], m.B @ m.u.H[:, 0], quadrature(times)
+            pieces = (at_nodes @ BK).reshape(*nodes.shape, -1) * (weights * np.exp(-s * nodes))[
+                ..., None
+            ]
+            forced = [pieces.sum(axis=1).cumsum(axis=0) * np.exp(s * times)[:, None]]
+            if m.u.is_step:
+                inverse, change = np.linalg.inv(m.A), Phi - np.eye(len(m.A))
+                forced += [inverse @ change @ BK, change @ inverse @ BK]
+        for part in forced:
+            yield (free + part) @ m.C.T + m.input_at(times) @ m.D.T
+
+    return Earlier("Φ(t)", (name,), slots, outcomes)
+
+
+def output_from_state(name: str) -> Earlier:
+    def slots(task: Any) -> tuple[Slot, ...]:
+        return (FunctionOfTime("x(t)", task.driven.x0.shape, task.times),)
+
+    def outcomes(task: Any, read: list[np.ndarray]) -> Outcomes:
+        m, x = task.driven, read[0][:-1]
+        if _has_two_modes(x):
+            yield x @ m.C.T + m.input_at(task.times) @ m.D.T
+
+    return Earlier("x(t)", (name,), slots, outcomes)
+
+
+def limit_of_state(name: str) -> Earlier:
+    times = np.array([1e-12, 0.1, 0.3, 1, 2, 100, 120])  # the assignments' rates are 1 or more
+
+    def slots(task: Any) -> tuple[Slot, ...]:
+        return (FunctionOfTime("x(t)", task.driven.x0.shape, times),)
+
+    def outcomes(task: Any, read: list[np.ndarray]) -> Outcomes:
+        x = read[0][:-1]
+        if _has_two_modes(x[:5]):
+            yield x[-1] if np.allclose(x[-2], x[-1], rtol=1e-6, atol=1e-6) else None
+
+    return Earlier("x(t)", (name,), slots, outcomes)
+
+
+def slope_from_matrices(A_name: str, B_name: str, x: np.ndarray, u: int) -> Earlier:
+    def slots(task: Any) -> tuple[Slot, ...]:
+        return Numbers("A", ((len(x), len(x)),)), Numbers("B", (x.shape,))
+
+    def outcomes(task: Any, read: list[np.ndarray]) -> Outcomes:
+        A, B = read
+        if np.count_nonzero(A) > len(A) and B.any():
+            yield A @ x + B * u
+
+    return Earlier("A and B", (A_name, B_name), slots, outcomes)
+
+
+def _has_two_modes(samples: np.ndarray) -> bool:
+    """Do the entries hold at least two different functions of time?"""
+    rows = samples.reshape(len(samples), -1)
+    rows = rows[np.isfinite(rows).all(axis=1) & rows.any(axis=1)]
+    sizes = abs(rows).max(axis=1, keepdims=True)
+    return len(rows) > 1 and bool(np.linalg.matrix_rank(rows / sizes, tol=1e-6) > 1)
