@@ -60,7 +60,7 @@ def plot_response(
         Axes to draw in, one for each panel. By default a new figure is made.
     """
     if outputs is None:
-        outputs = _deltas(response).any() or not np.array_equal(response.x, response.y)
+        outputs = bool(_deltas(response).any()) or not np.array_equal(response.x, response.y)
     panels = [
         *_input_panels(response, inputs),
         *_state_panels(response, states, parts),

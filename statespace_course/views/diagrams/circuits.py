@@ -4,7 +4,7 @@ from matplotlib.patches import FancyArrowPatch
 from schemdraw import elements as elm
 
 from statespace_course.views import style
-from statespace_course.views.diagrams.sheet import Diagram, Sheet
+from statespace_course.views.diagrams.sheet import Diagram, Point, Sheet
 
 
 def series_rlc() -> Diagram:
@@ -30,8 +30,8 @@ def dc_motor() -> Diagram:
         sheet.ax.plot([start, end], [1.5, 1.5], "-", color=style.PALE, lw=6, solid_capstyle="butt")
     sheet.block((11, 1.5), 1.4, 2.2, "$J$")
     sheet.text((11, 3.1), r"speed $\omega$", style.X1, fontsize=12)
-    _turn(sheet, (9.1, 2.3), (9.1, 0.7), 0.5, style.TOTAL)
-    _turn(sheet, (12.8, 0.7), (12.8, 2.3), -0.5, style.TOTAL)
+    _turn(sheet, (9.1, 2.3), (9.1, 0.7), -0.5)
+    _turn(sheet, (12.8, 0.7), (12.8, 2.3), 0.5)
     sheet.text((9.1, 0.2), "torque $Ki$", fontsize=11)
     sheet.text((13.1, 0.2), r"friction $b\omega$", fontsize=11)
     return sheet.finish(
@@ -61,13 +61,10 @@ def _voltage(sheet: Sheet, x: float, name: str, look: style.Look) -> None:
         sheet.text((x, y), text, look)
 
 
-def _turn(
-    sheet: Sheet,
-    start: tuple[float, float],
-    end: tuple[float, float],
-    bend: float,
-    look: style.Look,
-) -> None:
+def _turn(sheet: Sheet, start: Point, end: Point, bend: float) -> None:
     """A torque, as an arrow that curls round the shaft."""
-    shape = {"arrowstyle": "-|>", "connectionstyle": f"arc3,rad={-bend}", "mutation_scale": 14}
-    sheet.ax.add_patch(FancyArrowPatch(start, end, color=look["color"], lw=1.5, zorder=3, **shape))
+    arrow = FancyArrowPatch(
+        start, end, arrowstyle="-|>", connectionstyle=f"arc3,rad={bend}", mutation_scale=14
+    )
+    arrow.set(color=style.INK, linewidth=1.5, zorder=3)
+    sheet.ax.add_patch(arrow)

@@ -2,6 +2,7 @@
 
 import io
 from dataclasses import dataclass, field
+from itertools import pairwise
 from os import PathLike
 from typing import Any
 
@@ -44,7 +45,8 @@ class Sheet:
     def __init__(self, left: float, right: float, bottom: float, top: float) -> None:
         self._limits = {"xlim": (left, right), "ylim": (bottom, top)}
         size = (INCHES_PER_UNIT * (right - left), INCHES_PER_UNIT * (top - bottom))
-        self._figure = Figure(figsize=size, layout="none", facecolor="white")
+        self._figure = Figure(figsize=size, facecolor="white")
+        self._figure.set_layout_engine("none")
         self.ax = self._figure.add_axes((0, 0, 1, 1))
         self._drawing = schemdraw.Drawing(
             canvas=self.ax, show=False, color=style.INK, lw=1.6, fontsize=13, font="DejaVu Sans"
@@ -60,15 +62,14 @@ class Sheet:
 
     def wire(self, *points: Point, arrow: bool = False, look: style.Look = style.TOTAL) -> None:
         """Straight lines through the points, with a head at the last if `arrow`."""
-        for start, end in zip(points, points[1:], strict=False):
+        for start, end in pairwise(points):
             tip = arrow and end is points[-1]
             line = elm.Arrow(headwidth=0.2, headlength=0.28) if tip else elm.Line()
             self.add(line.endpoints(start, end).color(look["color"]))
 
     def block(self, centre: Point, width: float, height: float, text: str) -> None:
-        x, y = centre
-        corners = {"corner1": (-width / 2, -height / 2), "corner2": (width / 2, height / 2)}
-        self.add(elm.Rect(**corners).at((x, y)).theta(0).fill(style.WASH))
+        outline = elm.Rect(corner1=(-width / 2, -height / 2), corner2=(width / 2, height / 2))
+        self.add(outline.at(centre).theta(0).fill(style.WASH))
         self.text(centre, text, fontsize=14)
 
     def finish(self, description: str) -> Diagram:

@@ -24,10 +24,6 @@ class Slider:
     default: float
     play: bool = False
 
-    @property
-    def extremes(self) -> tuple[float, ...]:
-        return (self.low, self.high)
-
     def build(self) -> tuple[ipw.Widget, ipw.Widget]:
         """The widget that holds the value, and the row that shows it."""
         decimals = len(f"{self.step:g}".partition(".")[2])
@@ -80,10 +76,6 @@ class Choice:
     @property
     def default(self) -> str:
         return self.options[0]
-
-    @property
-    def extremes(self) -> tuple[str, ...]:
-        return self.options
 
     def build(self) -> tuple[ipw.Widget, ipw.Widget]:
         """The widget that holds the value, and the row that shows it."""

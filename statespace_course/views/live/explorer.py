@@ -3,6 +3,7 @@
 import base64
 import threading
 import uuid
+from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as ipw
@@ -17,8 +18,8 @@ PAGE_WIDTH = round(100 * WIDTH)  # CSS pixels
 
 # A page that knows about widgets prefers the widget to the still in the same bundle, even when
 # the widget is dead: JupyterLab after its kernel has gone, or nbconvert's HTML when offline. This
-# style sheet puts the still into the output just before it, for as long as that shows neither a picture nor a widget.
-# Viewers that strip style sheets show the bundle's own still.
+# style sheet puts the still into the output just before it, for as long as that shows neither a
+# picture nor a widget. Viewers that strip style sheets show the bundle's own still.
 STAND_IN = """<style id="{id}">
 .jp-OutputArea-child:has(#{id}) {{ display: none; }}
 .jp-OutputArea-child:has(+ * #{id}) > .jp-OutputArea-output:not(:has(img, .statespace-widget)) {{
@@ -55,14 +56,16 @@ class Explorer(ipw.VBox):
         for widget in self.inputs.values():
             widget.observe(lambda _: pacer.request(), "value")
 
-    def _redraw(self) -> None:
+    def _render(self, encode: Callable[[], bytes]) -> bytes:
         with self._lock:
             self.scene.show(**{name: _tidy(widget.value) for name, widget in self.inputs.items()})
-            self.picture.value = self._painter.jpeg()
+            return encode()
+
+    def _redraw(self) -> None:
+        self.picture.value = self._render(self._painter.jpeg)
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        with self._lock:
-            still = base64.b64encode(self._painter.png()).decode()
+        still = base64.b64encode(self._render(self._painter.png)).decode()
         return super()._repr_mimebundle_(**kwargs) | {"image/png": still, "text/plain": repr(self)}
 
     def _ipython_display_(self) -> None:

@@ -8,13 +8,18 @@ from statespace_course.views import style
 from statespace_course.views.live import shapes
 from statespace_course.views.live.scene import area, curve, dot, note, number, zero_lines
 
-METAL = {"color": style.INK, "linestyle": "-", "linewidth": 1.4, "solid_joinstyle": "round"}
+METAL: style.Look = {
+    "color": style.INK,
+    "linestyle": "-",
+    "linewidth": 1.4,
+    "solid_joinstyle": "round",
+}
 TIME = "time t (s)"
 
 
 def ground(ax: Axes, x: float, y: float, width: float, height: float) -> None:
     """A hatched wall, floor or ceiling."""
-    paint = {"facecolor": style.WASH, "edgecolor": style.GREY, "linewidth": 0.8}
+    paint: style.Look = {"facecolor": style.WASH, "edgecolor": style.GREY, "linewidth": 0.8}
     ax.add_patch(Rectangle((x, y), width, height, hatch="////", **paint))
 
 

@@ -36,7 +36,8 @@ class Scene(ABC):
 
     def __init__(self) -> None:
         with mpl.rc_context(style.RC):
-            self.figure = Figure(figsize=(WIDTH, self.height), dpi=DPI, layout="none")
+            self.figure = Figure(figsize=(WIDTH, self.height), dpi=DPI)
+            self.figure.set_layout_engine("none")
             self.readout = QuickText(
                 0.15, self.height - 0.24, animated=True, transform=self.figure.dpi_scale_trans
             )

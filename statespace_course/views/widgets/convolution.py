@@ -1,5 +1,7 @@
 """Lesson 5: convolution as flip, slide, multiply and shade."""
 
+from typing import Literal
+
 import numpy as np
 
 from statespace_course import forced_response, impulse_response
@@ -18,7 +20,7 @@ INPUTS = {
     "pulse": np.where(TIMES < 1.999, 2.0, 0.0),
     "sine": 2 * np.sin(2 * TIMES),
 }
-HOLDS = {"step": "zero", "pulse": "zero", "sine": "linear"}
+HOLDS: dict[str, Literal["zero", "linear"]] = {"step": "zero", "pulse": "zero", "sine": "linear"}
 
 
 def convolution() -> Explorer:
@@ -42,7 +44,7 @@ class Convolution(Scene):
     def build(self) -> None:
         self._h = impulse_response(EXAMPLE, TIMES).x[:, 1]
         self._outputs = {
-            name: forced_response(EXAMPLE, TIMES, u, hold=HOLDS[name]).x[:, 1]  # type: ignore[arg-type]
+            name: forced_response(EXAMPLE, TIMES, u, hold=HOLDS[name]).x[:, 1]
             for name, u in INPUTS.items()
         }
         top = self.panel(0.8, 3.3, 6.6, 1.1, xlim=SPAN, ylim=(-2.4, 2.4), ylabel="u")

@@ -1,0 +1,86 @@
+"""Every lesson, run in real JupyterLab."""
+
+import re
+import shutil
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from statespace_course import widgets
+from tests.browser.inspection import faults, fingerprint, hold_slider, wait_for_new_picture
+from tests.browser.lab import PATIENCE, open_lab, write_notebook
+
+pytestmark = pytest.mark.browser
+
+NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
+NAMES = sorted(path.name for path in NOTEBOOKS.glob("*.ipynb"))
+
+
+def widgets_in(name):
+    source = (NOTEBOOKS / name).with_suffix(".py").read_text(encoding="utf-8")
+    return re.findall(r"^widgets\.(\w+)\(\)", source, flags=re.MULTILINE)
+
+
+@pytest.fixture(scope="module")
+def root(tmp_path_factory):
+    return shutil.copytree(NOTEBOOKS, tmp_path_factory.mktemp("lab") / "notebooks")
+
+
+@pytest.fixture(scope="module")
+def shared_lab(browser, root):
+    with open_lab(browser, root) as lab:
+        yield lab
+
+
+@pytest.fixture
+def lab(shared_lab):
+    yield shared_lab
+    shared_lab.close()
+    shared_lab.outside.clear()
+
+
+def test_the_lessons_show_every_widget():
+    assert {widget for name in NAMES for widget in widgets_in(name)} == set(widgets.__all__)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_notebook_runs_renders_and_responds(lab, name):
+    lab.open(name)
+    lab.run_all()
+    prompts = lab.notebook.locator(".jp-CodeCell .jp-InputPrompt").all_inner_texts()
+    assert prompts == [f"[{i + 1}]:" for i in range(len(prompts))], faults(lab, tries=1)
+
+    shown = lab.notebook.locator(".statespace-widget")
+    expect(shown).to_have_count(len(widgets_in(name)), timeout=1000 * PATIENCE)
+    for widget in shown.all():
+        before = fingerprint(widget)
+        drag = hold_slider(widget)
+        wait_for_new_picture(widget, lambda drag=drag: drag(0.97))  # with the button still down
+        lab.page.mouse.up()
+        lab.wait_until_idle()
+        assert fingerprint(widget) != before
+
+    assert faults(lab) == []
+    assert lab.outside == []
+
+
+def test_the_inspection_finds_planted_faults(lab, root):
+    # The test's own server under another name, which the page's filter counts as outside.
+    elsewhere = f"http://localhost:{urlsplit(lab.page.url).port}/picture.png"
+    write_notebook(
+        root / "faulty.ipynb",
+        "import sys; from IPython.display import HTML, Markdown",
+        r"Markdown(r'<details><summary>Fold</summary> lone $\frac12 </details>')",
+        r"Markdown(r'$\frac{1}$')",
+        r"Markdown(r'$\nosuchmacro$')",
+        f"HTML('<img src={elsewhere}>')",
+        "print('warned', file=sys.stderr)",
+    )
+    lab.open("faulty.ipynb")
+    lab.run_all()
+    expect(lab.notebook.locator("mjx-container")).to_have_count(2, timeout=1000 * PATIENCE)
+    kinds = {fault.partition(":")[0] for fault in faults(lab, tries=1)}
+    assert kinds == {"unrendered mathematics", "MathJax error", "unknown macro", "error output"}
+    assert set(lab.outside) == {elsewhere}
