@@ -1,0 +1,77 @@
+"""Where students' processes come from: a fork server on Linux, fresh interpreters elsewhere."""
+
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+from typing import Any
+
+from autograder.execute.channels import PipeChannel, SocketChannel
+from autograder.execute.confinement import clean_environment, python_command
+from autograder.records import GradingError
+
+# macOS has fork, but its system libraries, which NumPy uses, do not survive one.
+CAN_FORK = sys.platform == "linux"
+CAN_CONFINE = sys.platform == "linux"
+PLAIN, WITH_PLOTS = b".", b"p"
+
+
+class Sandbox:
+    """Starts processes that cannot read ``hidden``. Threads and forked workers may share one."""
+
+    def __init__(self, hidden: list[str]) -> None:
+        self.home = tempfile.mkdtemp(prefix="statespace-grade-")
+        self.forks = CAN_FORK
+        self._settings = json.dumps({"hidden": hidden, "confine": CAN_CONFINE})
+        self._log = os.path.join(self.home, "start.log")
+        if self.forks:
+            self._control, theirs = socket.socketpair()
+            with theirs:
+                self._server = self._launch("server", stdin=theirs, stdout=subprocess.DEVNULL)
+
+    def _launch(self, module: str, **pipes: Any) -> subprocess.Popen[bytes]:
+        with open(self._log, "ab") as log:
+            return subprocess.Popen(
+                [*python_command(f"autograder.execute.{module}"), self._settings],
+                env=clean_environment(self.home),
+                cwd=self.home,
+                stderr=log,
+                start_new_session=True,
+                bufsize=0,
+                **pipes,
+            )
+
+    def connect(self, plots: bool) -> SocketChannel | PipeChannel:
+        """A line to a new process. ``plots`` has the server load Matplotlib first, once."""
+        if not self.forks:
+            return PipeChannel(
+                self._launch("student", stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            )
+        ours, theirs = socket.socketpair()
+        with theirs:
+            try:
+                socket.send_fds(self._control, [WITH_PLOTS if plots else PLAIN], [theirs.fileno()])
+            except OSError as error:
+                ours.close()
+                raise self.failure() from error
+        return SocketChannel(ours)
+
+    def failure(self, cause: str = "") -> GradingError:
+        """The error for a fault of the machine's, which must never be taken for a student's."""
+        if not cause and os.path.exists(self._log):
+            with open(self._log, errors="replace") as log:
+                cause = log.read()[-1000:].strip()
+        return GradingError(
+            f"A process to grade in could not be started ({cause or 'the fork server has gone'}). "
+            "The grades so far are saved; run the command again to carry on."
+        )
+
+    def close(self) -> None:
+        if self.forks:
+            self._control.close()
+            self._server.kill()
+            self._server.wait()
+        shutil.rmtree(self.home, ignore_errors=True)

@@ -1,0 +1,97 @@
+"""The fork server: a warm Python that forks one student's process for each socket it is handed.
+
+It starts with a clean environment and is never sent a master or a submission, so a fork has
+nothing to find in its memory. It ends, and takes its forks with it, when its last user does.
+"""
+
+import gc
+import importlib
+import json
+import os
+import shutil
+import signal
+import socket
+import sys
+from contextlib import suppress
+
+from autograder.execute.confinement import Confinement
+from autograder.execute.sandbox import WITH_PLOTS
+from autograder.execute.shell import GradingShell
+from autograder.execute.student import Student
+
+_LIBRARIES = ("numpy.random", "scipy.linalg", "sympy", "statespace_course.exercises")
+_PLOTTING = ("matplotlib.pyplot", "matplotlib_inline.backend_inline", "ipywidgets")
+# Python and IPython set much up on first use. Done here, it is done once for the whole class.
+_REHEARSAL = """
+from IPython.display import Markdown, display
+from statespace_course import text
+import sympy
+t = sympy.Symbol("t")
+text.parse_matrix("[1 1/2; sqrt(2) -1]")
+sympy.lambdify(t, text.to_sympy("[2e^(-t) - cos(2t); t/3]", t))(1.0)
+display(Markdown("text"))
+sympy.Matrix([[sympy.exp(-t) / 2, 1]])
+"""
+
+
+def main() -> None:
+    control = socket.socket(fileno=os.dup(0))
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    home = os.environ["HOME"]
+    try:
+        settings = json.loads(sys.argv.pop())
+        confinement = (
+            Confinement.prepare(settings["hidden"]) if settings["confine"] else Confinement()
+        )
+        _serve(control, _warm_shell(home), confinement)
+    finally:
+        shutil.rmtree(home, ignore_errors=True)
+    os._exit(0)
+
+
+def _warm_shell(home: str) -> GradingShell:
+    _load(_LIBRARIES)
+    shell = GradingShell.start(home)
+    shell.run(_REHEARSAL)
+    shell.reset()
+    gc.freeze()
+    return shell
+
+
+def _load(modules: tuple[str, ...]) -> None:
+    for module in modules:
+        importlib.import_module(module)
+    gc.freeze()  # a collection in a fork would otherwise copy every page
+
+
+def _serve(control: socket.socket, shell: GradingShell, confinement: Confinement) -> None:
+    while True:
+        try:
+            request, handles, _, _ = socket.recv_fds(control, 1, 1)
+        except ConnectionError:
+            return
+        if not request:
+            return
+        if request == WITH_PLOTS and _PLOTTING[0] not in sys.modules:
+            _load(_PLOTTING)
+        with suppress(ChildProcessError):
+            while os.waitpid(-1, os.WNOHANG)[0]:
+                pass
+        if os.fork() == 0:
+            try:
+                control.close()
+                _become_student(handles[0], shell, confinement)
+            finally:
+                os._exit(0)
+        os.close(handles[0])
+
+
+def _become_student(handle: int, shell: GradingShell, confinement: Confinement) -> None:
+    os.setsid()
+    os.dup2(1, 2)
+    os.closerange(3, handle)
+    os.closerange(handle + 1, 1024)
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    sys.modules["numpy.random"].seed()  # or the whole class would draw the same numbers
+    os.set_blocking(handle, True)
+    Student(shell, open(handle, "rb"), open(os.dup(handle), "wb")).serve(confinement)  # noqa: SIM115

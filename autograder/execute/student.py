@@ -1,0 +1,77 @@
+"""The student's process: it shuts itself in, then answers its supervisor, one JSON line each way.
+
+It is sent one cell at a time, so no test is in its memory before that test runs.
+"""
+
+import itertools
+import json
+import os
+import sys
+from typing import Any, BinaryIO
+
+from autograder.execute.confinement import Confinement
+from autograder.execute.limits import Limits
+from autograder.execute.shell import GradingShell
+from autograder.master import Json
+from statespace_course.exercises.awards import find_award
+
+# Bound now, so that a student who replaces json.dumps does not cut their own line.
+_encode, _decode = json.JSONEncoder().encode, json.JSONDecoder().decode
+
+
+class Student:
+    def __init__(self, shell: GradingShell, requests: BinaryIO, replies: BinaryIO) -> None:
+        self.shell, self.requests, self.replies = shell, requests, replies
+
+    def serve(self, confinement: Confinement) -> None:
+        start = _decode(self.requests.readline().decode())
+        try:
+            confinement.enter(start["scratch"], Limits(**start["limits"]))
+        except OSError as error:
+            self._send({"failure": str(error)})
+            return
+        sys.path.insert(0, start["scratch"])
+        self._send({"pid": os.getpid(), "gaps": confinement.gaps()})
+        actions: dict[str, Any] = {"run": self.run, "identify": self.identify, "read": self.read}
+        for line in self.requests:
+            request = _decode(line.decode())
+            self._send({"done": actions[request.pop("do")](**request)})
+
+    def _send(self, message: Json) -> None:
+        self.replies.write(_encode(message).encode() + b"\n")
+        self.replies.flush()
+
+    def run(self, source: str, own: bool, transcript: str, stop_at: int | None) -> list[Json]:
+        """Run a cell, up to its statement number ``stop_at``, saying which statement it is on."""
+        numbers = itertools.count()
+
+        def before_statement() -> bool:
+            number = next(numbers)
+            if own and number:
+                self._send({"at": number})
+            return stop_at is None or number < stop_at
+
+        self.shell.unattended.before_statement = before_statement
+        self.shell.unattended.begin_cell(forgiving=own, transcript=transcript)
+        return self.shell.run(source)
+
+    def identify(self) -> str:
+        return self.shell.unattended.take_id()
+
+    def read(self, test: str, student_id: str, without: list[str]) -> Any:
+        """The numbers that a built-in question is marked on, as if ``without`` were blank."""
+        award = find_award(test)
+        assert award is not None
+        return award.question(student_id).read(self.shell.user_ns | dict.fromkeys(without, ...))
+
+
+def main() -> None:
+    """Serve one submission in a fresh interpreter, where there is no fork."""
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for standard in (0, 1, 2):
+        os.dup2(nowhere, standard)
+    settings = json.loads(sys.argv[1])
+    confinement = Confinement.prepare(settings["hidden"]) if settings["confine"] else Confinement()
+    Student(GradingShell.start(os.environ["HOME"]), requests, replies).serve(confinement)
+    os._exit(0)

@@ -1,0 +1,117 @@
+"""Make an IPython shell run a notebook with nobody at the keyboard and nothing to install with."""
+
+import builtins
+import getpass
+import logging
+import sys
+import warnings
+from collections.abc import Callable
+from numbers import Integral
+from typing import Any
+
+from IPython.core.error import UsageError
+from IPython.core.interactiveshell import InteractiveShell
+
+_INSTALLERS = ("pip", "conda", "mamba", "micromamba", "uv")
+_IDLE_MAGICS = (*_INSTALLERS, "matplotlib", "gui", "load_ext", "reload_ext", "pdb", "debug")
+_MOST_PROMPTS = 100
+SKIPPED = "[skipped in grading]"
+
+
+class Unattended:
+    """Answers input(), passes over installs and shell commands, and keeps warnings off stderr.
+
+    In a student's own cell, a statement that fails only because of how grading is run is
+    skipped, so that the answer below it still counts.
+    """
+
+    def __init__(self, shell: InteractiveShell) -> None:
+        self.before_statement: Callable[[], bool] = lambda: True
+        self._shell = shell
+        self._passed_over_install = False
+        self._student_id: object = ""
+        self.begin_cell(forgiving=False)
+        self._run_code, self._run_line_magic = shell.run_code, shell.run_line_magic
+        replacements = {
+            "run_code": self._run_statement,
+            "run_line_magic": self._line_magic,
+            "system": self._shell_command,
+            "getoutput": self._shell_command,
+            "ask_exit": lambda: None,
+        }
+        vars(shell).update(replacements)
+        # Registered, not intercepted, because IPython also takes `pip install x` without the %.
+        for name in _IDLE_MAGICS:
+            shell.register_magic_function(self._shell_command, "line", name)
+        warnings.showwarning = _show_warning
+        logging.lastResort = logging.NullHandler()
+
+    def begin_cell(self, forgiving: bool, transcript: str = "") -> None:
+        """``transcript`` is the cell's saved output, which echoes what was typed at each prompt."""
+        self._forgiving, self._transcript = forgiving, transcript.splitlines()
+        self._prompts, self._unanswered = 0, False
+        if self._student_id:
+            self._shell.user_ns["STUDENT_ID"] = self._student_id
+
+    def take_id(self) -> str:
+        """STUDENT_ID as it is now, which every later cell will start with."""
+        typed = self._shell.user_ns.get("STUDENT_ID")
+        usable = isinstance(typed, str | Integral) and not isinstance(typed, bool)
+        self._student_id = typed if usable else ""
+        return str(self._student_id)[:200]
+
+    def _input(self, prompt: object = "", stream: object = None) -> str:
+        self._prompts += 1
+        asked = str(prompt).rpartition("\n")[2]
+        for number, line in enumerate(self._transcript):
+            if line.startswith(asked):
+                del self._transcript[: number + 1]
+                reply = line.removeprefix(asked)
+                return reply.removeprefix(" ")  # JupyterLab puts a space after the prompt
+        self._unanswered = True
+        if self._prompts == 1:
+            print(f"{SKIPPED} input() got an empty reply")
+        if self._prompts > _MOST_PROMPTS:
+            raise EOFError("nobody is there to answer input()")
+        return ""
+
+    def _shell_command(self, line: str = "", *_: object, **__: object) -> None:
+        self._passed_over_install |= "install" in line
+
+    def _line_magic(self, name: str, line: str, _stack_depth: int = 1) -> Any:
+        try:
+            return self._run_line_magic(name, line, _stack_depth + 1)
+        except UsageError as error:
+            print(f"%{name} was passed over: {error}")
+            return None
+
+    async def _run_statement(self, code: Any, result: Any = None, *, async_: bool = False) -> bool:
+        """Run one top-level statement; True stops the cell."""
+        if not self.before_statement():
+            return True
+        # Set each time, because a Jupyter kernel puts its own back before every cell.
+        builtins.input = getpass.getpass = self._input
+        if not self._forgiving or async_:
+            return await self._run_code(code, result, async_=async_)
+        try:
+            exec(code, self._shell.user_global_ns, self._shell.user_ns)
+        except BaseException as error:
+            if self._is_our_doing(error):
+                print(f"{SKIPPED} {type(error).__name__}: {error}")
+                return False
+            if result is not None:
+                result.error_in_exec = error
+            self._shell.showtraceback(running_compiled_code=True)
+            return True
+        return False
+
+    def _is_our_doing(self, error: BaseException) -> bool:
+        if isinstance(error, ModuleNotFoundError):
+            return self._passed_over_install
+        if isinstance(error, ValueError | EOFError):
+            return self._unanswered
+        return isinstance(error, OSError) and not isinstance(error, FileNotFoundError)
+
+
+def _show_warning(message: object, category: type[Warning], *_: object, **__: object) -> None:
+    print(f"{category.__name__}: {message}", file=sys.stdout)

@@ -1,0 +1,126 @@
+"""Grade one submission: repair it, run it, and decide its marks outside the student's process.
+
+Everything in and out is plain data, so the job runs alike on this machine and on a cluster.
+"""
+
+import json
+from dataclasses import dataclass, field
+
+from autograder import outputs
+from autograder.execute.limits import Limits
+from autograder.execute.sandbox import Sandbox
+from autograder.execute.session import Session, Step
+from autograder.execute.unattended import SKIPPED
+from autograder.master import Json, Master, cell_role, grade_id, is_students
+from autograder.repair import Unreadable, decode, repair
+
+
+@dataclass(frozen=True)
+class Task:
+    """What is the same for the whole class. ``files`` go beside the notebook as it runs."""
+
+    master: Master
+    limits: Limits
+    files: dict[str, bytes]
+    version: str
+
+
+@dataclass(frozen=True)
+class Job:
+    student_id: str
+    notebook: bytes
+    files: dict[str, bytes] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Graded:
+    """``scores`` has None for an answer that awaits marking. A ``refusal`` means no scores."""
+
+    student_id: str
+    refusal: str = ""
+    notebook: bytes = b""
+    scores: dict[str, float | None] = field(default_factory=dict)
+    unanswered: tuple[str, ...] = ()
+    typed_id: str | None = None
+    gaps: tuple[str, ...] = ()
+
+
+def grade(task: Task, job: Job, sandbox: Sandbox) -> Graded:
+    try:
+        notebook = repair(decode(job.notebook)[0], task.master)
+    except Unreadable as cause:
+        return Graded(job.student_id, refusal=str(cause))
+    cells, state = notebook["cells"], notebook["metadata"]["statespace"]
+    session = Session(cells, job.files | task.files, task.limits)
+    session.run(sandbox)
+    state["typed_id"] = session.student_id
+
+    scores = _mark(session, state["review"])
+    released = {cell.grade_id: cell.released for cell in task.master.cells if cell.editable}
+    unanswered = tuple(grade_id(c) for c in cells if c["source"] == released.get(grade_id(c)))
+    by_hand = {
+        cell.grade_id: 0.0 if cell.grade_id in unanswered else None
+        for cell in task.master.cells
+        if cell.role in ("written", "task")
+    }
+    if sum(scores.values()) < sum(c.points for c in task.master.cells if c.role == "test"):
+        state["review"] += _restrictions_met(session.steps)
+    return Graded(
+        job.student_id,
+        notebook=json.dumps(notebook).encode(),
+        scores={**scores, **by_hand},
+        unanswered=unanswered,
+        typed_id=session.student_id,
+        gaps=tuple(session.gaps),
+    )
+
+
+def _mark(session: Session, review: list[str]) -> dict[str, float]:
+    """Score the tests, put every cell's outputs into the notebook, and add to ``review``."""
+    code = "\n".join(step.cell["source"] for step in session.steps if is_students(step.cell))
+    scores = {}
+    for count, step in enumerate(session.steps, start=1):
+        cell = step.cell
+        cell["execution_count"], cell["outputs"] = count, step.outputs
+        if step.award:
+            _mark_built_in(step, session.student_id or "", code)
+        if step.stopped:
+            review.append(f"{_describe(cell)} {step.stopped}")
+        if not step.finished:
+            cell["outputs"].append(outputs.stopped(step.stopped))
+        if cell_role(cell) == "test":
+            points = float(cell["metadata"]["nbgrader"]["points"])
+            scores[grade_id(cell)], cell["outputs"], doubt = outputs.settle(cell["outputs"], points)
+            if doubt:
+                review.append(f"{grade_id(cell)} {doubt}")
+    return scores
+
+
+def _mark_built_in(step: Step, student_id: str, code: str) -> None:
+    assert step.award
+    question = step.award.question(student_id)
+    details = {"title": question.title, "statement": question.statement}
+    if step.finished:
+        verdict = question.mark(step.reading, source=code)
+        details |= {"mistake": verdict.mistake, "message": verdict.message}
+        marks = repr(float(step.award.marks(verdict)))
+        step.cell["outputs"] = [outputs.stream(f"{verdict.message}\n"), outputs.result(marks)]
+    step.cell["metadata"]["statespace"] = details
+
+
+def _restrictions_met(steps: list[Step]) -> list[str]:
+    """Signs that lost marks may be the grader's doing, or the master's, and not the student's."""
+    notes = []
+    for step in steps:
+        errors = [output["ename"] for output in step.outputs if output["output_type"] == "error"]
+        if any(SKIPPED in output.get("text", "") for output in step.outputs):
+            notes.append(f"{_describe(step.cell)} needs input, a package or access that it lacked")
+        elif "PermissionError" in errors:
+            notes.append(f"{_describe(step.cell)} tried something that grading does not allow")
+        elif errors and step.finished and cell_role(step.cell) == "given" and grade_id(step.cell):
+            notes.append(f"the set-up cell {grade_id(step.cell)} raised {errors[0][:40]}")
+    return notes
+
+
+def _describe(cell: Json) -> str:
+    return f"cell {grade_id(cell)}" if grade_id(cell) else "one of the student's own cells"

@@ -1,0 +1,47 @@
+"""The Jupyter kernel that `nbgrader autograde` runs a submission in."""
+
+import json
+import sys
+from typing import Any
+
+from autograder.execute.confinement import Confinement
+from autograder.execute.limits import CELL_TEXT, Limits
+
+
+def main() -> None:
+    settings = json.loads(sys.argv.pop(1))
+    # Before the kernel starts its threads, which inherit it. It needs sockets to be spoken to.
+    confinement = Confinement.prepare(settings["hidden"], network=True)
+    from ipykernel.kernelapp import IPKernelApp
+
+    from autograder.execute.unattended import Unattended
+
+    confinement.enter(settings["scratch"], Limits(timeout=600, memory=2 * Limits.memory))
+    app = IPKernelApp.instance()
+    app.initialize([*sys.argv[1:], "--HistoryManager.enabled=False"])
+    shell = app.shell
+    unattended = Unattended(shell)
+    caps = [_Cap(sys.stdout), _Cap(sys.stderr)]
+
+    def begin_cell(own: bool, transcript: str) -> None:
+        unattended.begin_cell(own, transcript)
+        for cap in caps:
+            cap.left = CELL_TEXT
+
+    shell.begin_cell = begin_cell
+    shell.take_id = unattended.take_id
+    app.start()
+
+
+class _Cap:
+    """Drops what a cell prints past the limit, before it can fill nbgrader's memory."""
+
+    def __init__(self, stream: Any) -> None:
+        self.left = CELL_TEXT
+        self._write, stream.write = stream.write, self.write
+
+    def write(self, text: str) -> int:
+        if self.left > 0:
+            self._write(text[: self.left])
+            self.left -= len(text)
+        return len(text)

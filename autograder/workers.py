@@ -1,0 +1,64 @@
+"""Grade jobs in parallel on this machine."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Iterable, Iterator
+from concurrent import futures
+from functools import partial
+from itertools import islice
+
+from autograder.execute.sandbox import Sandbox
+from autograder.job import Graded, Job, Task, grade
+from autograder.records import GradingError
+
+_inherited: tuple[Task, Sandbox]
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def grade_here(task: Task, jobs: Iterable[Job], sandbox: Sandbox, count: int) -> Iterator[Graded]:
+    """Results as they finish. Only a few jobs are held at a time, however large the class is."""
+    pool: futures.Executor
+    if sandbox.forks:
+        context = multiprocessing.get_context("fork")
+        pool = futures.ProcessPoolExecutor(count, context, _start_worker, (task, sandbox))
+        submit = partial(pool.submit, _grade_inherited)
+    else:  # starting each interpreter outweighs the marking, so threads are enough
+        pool = futures.ThreadPoolExecutor(count)
+        submit = partial(pool.submit, partial(grade, task, sandbox=sandbox))
+    waiting = iter(jobs)
+    running: set[futures.Future[Graded]] = set()
+    try:
+        while running := running | set(map(submit, islice(waiting, 3 * count - len(running)))):
+            done, running = futures.wait(running, return_when=futures.FIRST_COMPLETED)
+            yield from (future.result() for future in done)
+    except futures.BrokenExecutor as error:
+        raise GradingError(
+            "A grading worker was killed, perhaps for lack of memory. The grades so far are "
+            "saved; run the command again, with fewer --jobs if need be."
+        ) from error
+    finally:
+        pool.shutdown(wait=not running, cancel_futures=True)
+
+
+def _start_worker(task: Task, sandbox: Sandbox) -> None:
+    global _inherited
+    _inherited = task, sandbox
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    parent = multiprocessing.parent_process()
+    assert parent
+    parent.join()
+    os._exit(1)
+
+
+def _grade_inherited(job: Job) -> Graded:
+    task, sandbox = _inherited
+    return grade(task, job, sandbox)
