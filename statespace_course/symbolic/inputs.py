@@ -16,7 +16,7 @@ MOST_PIECES = 12
 
 
 class Piece(NamedTuple):
-    """Kδ(t) + Σ waves, with K and every coefficient of shape (p, 1), and t counted from its start."""
+    """Kδ(t) + Σ waves, with coefficients of shape (p, 1) and t counted from the piece's start."""
 
     impulse: Array
     waves: Form

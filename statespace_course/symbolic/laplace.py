@@ -3,6 +3,7 @@
 from functools import reduce
 from math import factorial
 
+import mpmath as mp
 import numpy as np
 import sympy as sp
 
@@ -17,6 +18,7 @@ from statespace_course.symbolic.poles import (
     factorise,
 )
 from statespace_course.symbolic.residues import Factor
+from statespace_course.symbolic.roots import digits_lost
 from statespace_course.symbolic.waves import ONE, ZERO, Form
 
 MOST_INPUT_POLES = 16
@@ -98,12 +100,20 @@ def invert(numerator: Array, denominator: list[Factor]) -> Form:
         poles = factorise(denominator, field)
         if all(pole.is_short() for pole in poles):
             form = _exact_form(numerator, poles)
-            if not exact.is_rounded(c for weights in form.values() for c in weights.flat):
+            if _is_tidy(form, poles):
                 return form
         if field == sp.QQ:
             return numeric_form(numerator, poles)
     fractions: list[Factor] = [([exact.rational(c) for c in f], m) for f, m in denominator]
     return numeric_form(numerator, factorise(fractions, sp.QQ))
+
+
+def _is_tidy(form: Form, poles: list[Pole]) -> bool:
+    """Whether exact coefficients are short, and not huge ones that cancel when plotted."""
+    if exact.is_rounded(c for weights in form.values() for c in weights.flat):
+        return False
+    roots = [(mp.mpc(complex(z)), pole.multiplicity) for pole in poles for z in pole.tidy_roots()]
+    return digits_lost(roots) < exact.TIDY_DIGITS
 
 
 def _symbolic_poles(

@@ -58,7 +58,7 @@ def _groups(roots: list[Root]) -> list[list[Root]]:
 
 
 def _close(z: mp.mpc, w: mp.mpc) -> bool:
-    return bool(abs(z - w) <= max(SAME * abs(z), abs(z.real + w.real) / (20 * LIFETIME)))
+    return bool(abs(z - w) <= max(SAME * abs(z), abs(z.real + w.real) / (2 * LIFETIME)))
 
 
 def _centre(group: Sequence[Root]) -> mp.mpc:

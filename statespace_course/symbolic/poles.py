@@ -52,8 +52,15 @@ class Pole:
         square = exact.neat(centre**2 - c[2]) if len(c) == 3 else ZERO
         return (centre, *_square_root(square))
 
+    def tidy_roots(self) -> list[sp.Expr]:
+        """The one or two roots of a tidy pole."""
+        assert self.tidy is not None
+        centre, r, oscillates = self.tidy
+        offset = sp.I * r if oscillates else r
+        return [centre] if r == 0 else [centre + offset, centre - offset]
+
     def is_short(self) -> bool:
-        """Whether the roots are short fractions, short quadratic surds or multiples of constants."""
+        """Whether the roots are tidy and take only a few digits to write."""
         if self.factor.degree() > 2 or exact.most_digits(self.factor.coeffs()) > 16:
             return False
         assert self.tidy is not None

@@ -34,6 +34,14 @@ def read_system(sys: Any) -> ExactSystem:
     return ExactSystem(manageable(A), B, C, D)
 
 
+def read_system_or_matrix(sys: Any) -> ExactSystem:
+    """A system, or a bare A as a system with no input."""
+    try:
+        return read_system(sys)
+    except TypeError:
+        return read_system((sp.Matrix(read_square(sys)),))
+
+
 def read_state(x0: Any, system: ExactSystem) -> Array:
     """The (n, 1) initial state. None, or a plain 0, means at rest."""
     n = len(system.A)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+import numpy as np
 import sympy as sp
 
 from statespace_course.symbolic.exact import Array, neat, zeros
@@ -33,7 +34,15 @@ Form = dict[Wave, Array]  # Σ coefficient matrix × wave
 def to_matrix(form: Form, shape: tuple[int, ...], time: sp.Expr = t) -> sp.Matrix:
     """Add up a form, one flat sum of terms for each entry."""
     terms = [(wave.at(time), weights) for wave, weights in form.items()]
-    return sp.Matrix(*shape, lambda i, j: sp.Add(*(c[int(i), int(j)] * f for f, c in terms)))
+    entries = [sp.Add(*(_times(c[ij], f) for f, c in terms)) for ij in np.ndindex(shape)]
+    return sp.Matrix(*shape, entries)
+
+
+def _times(c: sp.Expr, f: sp.Expr) -> sp.Expr:
+    """c·f. A float in front of a wave is already in SymPy's standard order, and sorting is slow."""
+    if c.is_Float and not f.is_Add and f.as_coeff_Mul()[0] is ONE and f is not ONE:
+        return sp.Mul(c, *sp.Mul.make_args(f), evaluate=False)
+    return c * f
 
 
 def to_form(matrix: sp.Matrix) -> Form:

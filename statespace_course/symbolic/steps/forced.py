@@ -1,0 +1,144 @@
+"""The steps from Φ(t) to x(t) and y(t)."""
+
+import numpy as np
+import sympy as sp
+
+from statespace_course.symbolic import exact, laplace
+from statespace_course.symbolic.exact import Array
+from statespace_course.symbolic.inputs import Piece
+from statespace_course.symbolic.reading import ExactSystem
+from statespace_course.symbolic.solve import response_form
+from statespace_course.symbolic.steps.latex import LAG, joined, ordered
+from statespace_course.symbolic.steps.page import Page, fits
+from statespace_course.symbolic.waves import ONE, Form, Wave
+
+UNIT = np.array([[ONE]])
+INTEGRAL = r"\int_{0}^{t}"
+
+
+def free_motion(system: ExactSystem, start: Array) -> Form:
+    """Φ(t) times a column."""
+    return response_form(system, Piece(exact.zeros(system.B.shape[1], 1), {}), start)
+
+
+def free_response(page: Page, system: ExactSystem, x0: Array) -> None:
+    page.step("The free response")
+    if not x0.any():
+        page.say(r"The system starts at rest, so $x_{\text{free}}(t) = \Phi(t)x(0) = 0$.")
+        return
+    page.say(r"With no input, the state would be $\Phi(t)x(0)$:")
+    page.functions(r"x_{\text{free}}(t)#", free_motion(system, x0), x0.shape)
+
+
+def forced_response(page: Page, system: ExactSystem, u: Piece) -> None:
+    n, p = system.B.shape
+    page.step("The convolution integral")
+    page.say(r"What the input does at each time $\tau$ is carried forward by $\Phi(t - \tau)$:")
+    page.equation(r"x_{\text{forced}}(t)", rf"{INTEGRAL} \Phi{LAG}\,B\,u(\tau)\,d\tau")
+
+    parts = []
+    if u.impulse.any():
+        page.say(
+            r"An impulse $K\delta(\tau)$ picks out the integrand at $\tau = 0$. It contributes",
+            r"$\Phi(t)BK$, as if the state had started $BK$ further on:",
+        )
+        page.constants(("BK", system.B @ u.impulse))
+        parts.append(r"\Phi(t)BK")
+    count = 0
+    for j in range(p):
+        signal = {wave: K[[j]] for wave, K in u.waves.items() if K[j, 0] != 0}
+        if signal:
+            vectors = _integrals(page, system, j, signal, count)
+            parts += [f"{page.tex.matrix(v)} I_{{{count + k}}}" for k, v in enumerate(vectors, 1)]
+            count += len(vectors)
+    page.say("Put the pieces together and collect like terms:" if count else "So")
+    page.equation(r"x_{\text{forced}}(t)", parts)
+    forced = response_form(system, u, exact.zeros(n, 1))
+    page.functions(r"x_{\text{forced}}(t)#", forced, (n, 1))
+
+
+def _integrals(page: Page, system: ExactSystem, j: int, signal: Form, done: int) -> list[Array]:
+    """Work out input j's scalar integrals, and return the vector that multiplies each."""
+    n, p = system.B.shape
+    column = "B" if p == 1 else f"b_{{{j + 1}}}"
+    kernel = free_motion(system, system.B[:, [j]])
+    if p > 1:
+        page.say(f"Input {j + 1} acts through ${column}$, column {j + 1} of $B$.")
+    page.say(rf"Multiply $\Phi$ by ${column}$, and write $t - \tau$ for $t$:")
+    page.functions(rf"[\Phi{LAG}{column}]#", kernel, (n, 1), LAG)
+    if not kernel:
+        return []
+
+    modes = ordered(kernel)
+    page.say("Each mode in it needs one scalar integral.", *_methods(modes, signal))
+    for k, mode in enumerate(modes, done + 1):
+        page.equation(f"I_{{{k}}}", *_integral(page, mode, signal))
+    return [kernel[mode] for mode in modes]
+
+
+def _methods(modes: list[Wave], signal: Form) -> list[str]:
+    waves = [*modes, *signal]
+    notes = []
+    if list(signal) == [Wave()]:
+        notes.append(r"The input is constant, so substitute $r = t - \tau$.")
+    else:
+        notes.append(r"Factors that depend only on $t$ come outside.")
+        if any(m.frequency != 0 for m in modes) and any(w.frequency != 0 for w in signal):
+            notes.append("Turn each product of sinusoids into a sum.")
+    if any(wave.power for wave in waves):
+        notes.append("Each integration by parts lowers a power by one.")
+    if any(wave.frequency != 0 and wave.rate != other.rate for wave in waves for other in waves):
+        notes.append("For an exponential times a sinusoid, integrate by parts twice.")
+    if any((m.rate, m.frequency) == (w.rate, w.frequency) for m in modes for w in signal):
+        notes.append("The input matches a mode (resonance), which brings an extra factor of $t$.")
+    return notes
+
+
+def _integral(page: Page, mode: Wave, signal: Form) -> list[str | list[str]]:
+    """The sides of I = ∫ mode(t − τ) u(τ) dτ = [antiderivative] = result."""
+    tex = page.tex
+    terms = tex.terms(signal, (0, 0), r"\tau")
+    u = joined(terms) if len(terms) == 1 and terms[0][0] != "-" else f"({joined(terms)})"
+    u = u if fits(u, u) else r"u(\tau)"
+    integrand = r" \cdot ".join(filter(None, [tex.wave(mode, LAG), u]))
+    sides: list[str | list[str]] = [rf"{INTEGRAL} {integrand}\,d\tau"]
+
+    mode = mode._replace(rate=_fraction(mode.rate), frequency=_fraction(mode.frequency))
+    if list(signal) == [Wave()]:
+        bracket = _antiderivative(page, {mode: signal[Wave()]}, "r")
+    elif mode.power == 0 and mode.frequency == 0:
+        inside = {w._replace(rate=w.rate - mode.rate): K for w, K in signal.items()}
+        bracket = tex.wave(mode) + _antiderivative(page, inside, r"\tau")
+    else:
+        bracket = ""
+    if bracket and fits("I_{1} =", bracket):
+        sides.append(bracket)
+    return [*sides, tex.terms(convolution({mode: UNIT}, signal), (0, 0))]
+
+
+def _antiderivative(page: Page, form: Form, variable: str) -> str:
+    integral = convolution({Wave(): UNIT}, form)
+    integral.pop(Wave(), None)
+    return rf"\Big[{joined(page.tex.terms(integral, (0, 0), variable))}\Big]_{{0}}^{{t}}"
+
+
+def convolution(f: Form, g: Form) -> Form:
+    """∫₀ᵗ f(t − τ) g(τ) dτ for scalar functions: the product of their transforms."""
+    (F, f_poles), (G, g_poles) = laplace.transform(f, (1, 1)), laplace.transform(g, (1, 1))
+    return laplace.invert(laplace.convolve(F, G)[1:], f_poles + g_poles)
+
+
+def _fraction(value: sp.Expr) -> sp.Expr:
+    return sp.Rational(value) if value.is_Float else value
+
+
+def output(page: Page, system: ExactSystem, u: Piece, x0: Array) -> None:
+    """Show y, unless it is just x."""
+    _, _, C, D = system
+    if np.array_equal(C, exact.identity(len(x0))) and not D.any():
+        return
+    page.say(f"The output is $y = Cx{' + Du' * bool(D.any())}$:")
+    page.functions("y#(t)", response_form(system, u, x0, output=True), (len(C), 1))
+    if (D @ u.impulse).any():
+        page.say(r"To this add $DK\delta(t)$, the part of the impulse that $D$ passes straight on:")
+        page.constants(("DK", D @ u.impulse))
