@@ -14,10 +14,11 @@ import numpy as np
 
 from .matrices import Array
 from .modes import eigenvalues
+from .recurrence import march
 from .transition import exponentials
 
 NEGLIGIBLE = 1e-10  # of the signal, which the caller scales to be of size about 1
-SAMPLES = 100  # in an interval that is looked at closely
+STEPS = 100  # in an interval that is looked at closely
 RADIANS = 10.0  # how far the fastest living mode may turn in such an interval
 
 
@@ -29,8 +30,8 @@ class Transient:
 
     def __init__(self, A: Array, c: Array, x0: Array, v0: Array) -> None:
         self.A, self.c, self.x0, self.v0 = A, c, x0, v0
-        self.rates, self.weights = _modes(A, c, x0)
-        sizes = np.maximum(abs(self.weights), NEGLIGIBLE)
+        self.rates, self.weights, self.doubts = _modes(A, c, x0)
+        sizes = np.maximum(abs(self.weights) + self.doubts, NEGLIGIBLE)
         self.lifetimes = np.log(sizes / NEGLIGIBLE) / -self.rates.real
         self._outline = cache(self._trace)
 
@@ -87,17 +88,20 @@ class Transient:
     def _bounds(self, a: float, b: float) -> tuple[float, float]:
         """Bounds on e over [a, b]: a real mode is monotone, a complex one keeps to its envelope."""
         real = self.rates.imag == 0
-        start = np.where(real, self.weights.real, abs(self.weights)) * np.exp(self.rates.real * a)
+        decay = np.exp(self.rates.real * a)
+        start = np.where(real, self.weights.real, abs(self.weights)) * decay
         end = np.where(real, start * np.exp(self.rates.real * (b - a)), -start)
-        slack = 1e-9 * abs(start).sum()
+        slack = self.doubts @ decay
         return np.minimum(start, end).sum() - slack, np.maximum(start, end).sum() + slack
 
     def _trace(self, a: float, b: float) -> tuple[Array, Array]:
         """Times in [a, b] that include every turning point, and e at those times."""
-        t = np.linspace(a, b, SAMPLES)
+        t = np.linspace(a, b, STEPS + 1)
+        Phi, step = exponentials(self.A, np.array([a, (b - a) / STEPS]))
+        rows = march(step.T, self.c @ Phi, np.zeros((STEPS, len(step))))  # cΦ(t) at each time
         if a == 0:  # a zero of the system can cause a dip far quicker than any mode
-            t = np.insert(t, 1, t[1] * 0.5 ** np.arange(16, 0, -1))
-        rows = self._rows(t)
+            early = t[1] * 0.5 ** np.arange(16, 0, -1)
+            t, rows = np.insert(t, 1, early), np.insert(rows, 1, self._rows(early), axis=0)
         sign = np.sign(rows @ self.v0)
         turns = np.flatnonzero(sign[:-1] * sign[1:] < 0)
         if turns.size:
@@ -124,8 +128,11 @@ class Transient:
         return brentq(gap, a, b, xtol=1e-10 * (b - a), disp=False)
 
 
-def _modes(A: Array, c: Array, x0: Array) -> tuple[np.ndarray, np.ndarray]:
-    """The λᵢ and wᵢ of e(t) = Σ wᵢ exp(λᵢt). They guide the search; no value comes from them."""
+def _modes(A: Array, c: Array, x0: Array) -> tuple[np.ndarray, np.ndarray, Array]:
+    """The λᵢ and wᵢ of e(t) = Σ wᵢ exp(λᵢt), and how far each wᵢ may be out.
+
+    They only guide the search: no reported value comes from them.
+    """
     rates, S = np.linalg.eig(A)
     precise = eigenvalues(A)
     rates = precise[abs(rates[:, None] - precise).argmin(axis=1)]
@@ -133,5 +140,5 @@ def _modes(A: Array, c: Array, x0: Array) -> tuple[np.ndarray, np.ndarray]:
     with suppress(np.linalg.LinAlgError), np.errstate(all="ignore"):
         weights = (c @ S) * np.linalg.solve(S, x0)
         if np.isfinite(weights).all():
-            return rates, weights
-    return rates, 1e100 * (-1.0) ** np.arange(len(A))
+            return rates, weights, 1e-9 * abs(weights) + 1e-15 * abs(weights).sum()
+    return rates, np.zeros(len(A)), np.full(len(A), 1e100)

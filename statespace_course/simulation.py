@@ -63,7 +63,6 @@ def _is_even(t: Array, h: float, A: Array) -> bool:
 
 def _simulate_excited_part(A: Array, B: Array, t: Array, x0: Array, u: Array, hold: str) -> Array:
     """Leave out the modes that neither x0 nor u excites, so that rounding cannot excite them."""
-    n = len(A)
     if x0.any() and u.any() and (u == u[0]).all():
         # A constant input may balance x0, as at an unstable equilibrium. What excites the modes
         # is then the velocity Ax0 + Bu, which drives x − x0 as a unit step would.
@@ -71,7 +70,7 @@ def _simulate_excited_part(A: Array, B: Array, t: Array, x0: Array, u: Array, ho
         return x0 + _simulate_excited_part(A, velocity, t, 0 * x0, np.ones((len(t), 1)), hold)
     V, rows = excited_part(A, np.column_stack([x0, B[:, u.any(axis=0)]]))
     if not rows:
-        return np.zeros((len(t), n))
-    if len(rows) == n:
+        return np.zeros((len(t), len(A)))
+    if len(rows) == len(A):
         return _simulate(A, B, t, x0, u, hold)
     return _simulate(product(A[rows], V), B[rows], t, x0[rows], u, hold) @ V.T

@@ -4,6 +4,8 @@ import mpmath
 import numpy as np
 from scipy.linalg import block_diag
 
+# The stiffest cases gain from a wide long double, which Windows and Apple silicon lack.
+TOLERANCE = 1e-10 if np.finfo(np.longdouble).eps < 1e-18 else 1e-8
 ROTATION = np.array([[0.0, 1.0], [-1.0, 0.0]])
 
 

@@ -6,7 +6,7 @@ from scipy.linalg import block_diag
 
 import statespace_course as ssc
 
-from .reference import AWKWARD, ROTATION, disguised, error, exact_ramp_response
+from .reference import AWKWARD, ROTATION, TOLERANCE, disguised, error, exact_ramp_response
 
 GRIDS = {
     "even": np.linspace(0, 8, 20_001),
@@ -26,7 +26,7 @@ def test_ramp_response_matches_sixty_digits(name, grid):
     b, x0 = np.arange(1.0, len(A) + 1), np.ones(len(A))
     picked = [0, len(t) // 2 - 1, -1]
     found = ssc.forced_response((A, b), t, 2 - 0.5 * (t - t[0]), x0).x[picked]
-    assert error(found, exact_ramp_response(A, b, t[picked], x0, 2, -0.5)) < 1e-10
+    assert error(found, exact_ramp_response(A, b, t[picked], x0, 2, -0.5)) < TOLERANCE
 
 
 @pytest.mark.parametrize("size", [1e-150, 1e150])

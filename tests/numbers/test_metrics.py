@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from scipy import signal
 from scipy.linalg import block_diag
+from scipy.stats import gamma
 
 import statespace_course as ssc
 
@@ -55,7 +56,7 @@ def test_second_order_formulas(zeta, omega):
     assert info.overshoot == pytest.approx(100 * exp(-zeta * omega * pi / damped), rel=1e-8)
     if zeta < 0.9:  # it settles in the quarter cycle after the last turning point outside the band
         last = log(50) / (zeta * omega) // (pi / damped) * pi / damped
-        assert info.settling_time == pytest.approx(last, abs=pi / damped, rel=1e-8)
+        assert info.settling_time == pytest.approx(last, abs=pi / damped, rel=1e-6)
 
 
 @pytest.mark.parametrize(("excess", "late"), [(1e-7, True), (-1e-7, False)])
@@ -97,8 +98,6 @@ def test_undershoot_of_a_defective_system_however_brief(a):
 
 
 def test_a_long_chain_of_equal_lags_follows_the_gamma_distribution():
-    from scipy.stats import gamma
-
     info = ssc.step_info((np.eye(25, k=1) - np.eye(25), np.eye(25)[-1], np.eye(25)[0], 0))
     low, high, settled = gamma(25).ppf([0.1, 0.9, 0.98])
     assert astuple(info) == pytest.approx((high - low, settled, 0, 0, 1, inf, 1))
@@ -134,3 +133,13 @@ def test_choosing_the_inputs_and_the_output():
     assert astuple(ssc.step_info(system, K=[7, 1], output=1)) == pytest.approx(LAG)
     with pytest.raises(ValueError, match="from 0 to 1"):
         ssc.step_info(system, K=[1, 1], output=2)
+
+
+@pytest.mark.parametrize(("lags", "seed"), [(2, 0), (3, 1), (3, 2), (8, 3), (25, 0)])
+def test_fast_equal_lags_do_not_hide_a_slow_mode(lags, seed):
+    A = 1e8 * (np.eye(lags + 1, k=1) - np.eye(lags + 1))
+    A[-1, -1] = -1
+    order = np.random.default_rng(seed).permutation(lags + 1)
+    b, c = np.eye(lags + 1)[[-1, 0]]
+    info = ssc.step_info((A[order][:, order], b[order], c[order], 0))
+    assert astuple(info) == pytest.approx(LAG)

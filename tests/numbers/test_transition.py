@@ -7,7 +7,7 @@ from hypothesis.extra.numpy import arrays
 
 from statespace_course import StateSpace, transition_matrix
 
-from .reference import AWKWARD, error, exact_exponential
+from .reference import AWKWARD, TOLERANCE, error, exact_exponential
 
 
 @pytest.mark.parametrize("name", AWKWARD)
@@ -15,8 +15,8 @@ def test_matches_sixty_digits_alone_and_in_a_batch(name):
     A, times = AWKWARD[name], [10, 1e-13, 0.01, 1e-6, 1]
     for t, batched in zip(times, transition_matrix(A, times), strict=True):
         right = exact_exponential(A, t)
-        assert error(batched, right) < 1e-10
-        assert error(transition_matrix(A, t), right) < 1e-10
+        assert error(batched, right) < TOLERANCE
+        assert error(transition_matrix(A, t), right) < TOLERANCE
 
 
 @settings(derandomize=True, max_examples=40, deadline=None, database=None)
