@@ -18,7 +18,8 @@ def median_seconds(*works: Callable[[], object], rounds: int = 7) -> list[float]
     """The median time of a warm call of each piece of work.
 
     The pieces take turns, so a busy spell on the machine falls on all of them alike. Quick work
-    is repeated to fill about 20 ms of each turn.
+    is repeated to fill about 20 ms of each turn and averaged, or it would slip between the
+    interruptions that slower work has to bear.
     """
     for work in works:
         work()
@@ -26,7 +27,7 @@ def median_seconds(*works: Callable[[], object], rounds: int = 7) -> list[float]
     samples: list[list[float]] = [[] for _ in works]
     for _ in range(rounds):
         for work, count, times in zip(works, repeats, samples, strict=True):
-            times.extend(seconds(work) for _ in range(count))
+            times.append(statistics.fmean(seconds(work) for _ in range(count)))
     return [statistics.median(times) for times in samples]
 
 
