@@ -19,9 +19,14 @@
 # *About 5 minutes.*
 #
 # A car meets a kerb, a motor is switched on, a capacitor discharges. What happens next? One pair of
-# equations, $\dot x = Ax + Bu$ and $y = Cx + Du$, describes all three, and this course teaches you
-# to write those equations, solve them and read the answer. You need calculus, some linear algebra
-# and a little Python.
+# equations describes all three:
+#
+# $$
+# \dot x = Ax + Bu, \qquad y = Cx + Du.
+# $$
+#
+# This course teaches you to write those equations, solve them and read the answer. You need
+# calculus, some linear algebra and a little Python.
 #
 # This page shows you the three things that you will do in every lesson: run a cell, move a slider
 # and check an answer.
@@ -111,9 +116,9 @@ check_exercise("0.1", my_derivative)
 #
 # **On Binder, your work is lost after 10 idle minutes.** Binder lends you a computer and wipes it
 # when you stop using it, and saving only saves to that computer. Before you take a break, choose
-# **File → Download**. To carry on later, open Binder again and drag the downloaded file into the
-# file list on the left. If you run the course on your own computer, saving with **Ctrl + S** (**⌘ +
-# S** on a Mac) is enough.
+# **File → Download**. To carry on later, give the downloaded file a new name, such as
+# `my_lesson_1.ipynb`, open Binder again, and drag the file into the list on the left. If you run
+# the course on your own computer, saving with **Ctrl + S** (**⌘ + S** on a Mac) is enough.
 
 # %% [markdown]
 # ## The map of the course

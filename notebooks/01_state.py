@@ -52,8 +52,9 @@ widgets.same_position()
 # The motions agree only when $v_0 = 0$. For any other value the two curves of $y(t)$ cross again
 # and again, and part each time, because the masses meet at different velocities. Position alone
 # does not fix the future. Position and velocity together do, and so it is natural to draw the
-# motion as a point moving in the plane of $y$ and $\dot y$, the **state plane**. There the two
-# masses are never at the same point at the same time.
+# motion as a point moving in the plane of $y$ and $\dot y$, the **state plane**. Unless they start
+# together, the two masses are never at the same point of that plane at the same time. This suggests
+# a definition.
 #
 # > The **state** of a system at time $t_0$ is the smallest set of numbers
 # $x_1(t_0), \dots, x_n(t_0)$ which, together with the input $u(t)$ for $t \ge t_0$, fixes the
@@ -116,9 +117,9 @@ check_exercise("1.1", my_n)
 # %% [markdown]
 # ## The state equation
 #
-# Stack the $n$ states in a column $x$, and the $p$ inputs in a column $u$. If the present state and
-# input fix the future, then in particular they fix how fast the state is changing now. Writing a
-# dot for $d/dt$,
+# Stack the $n$ states in a column $x$, and the $p$ inputs in a column $u$. (To save space in a
+# sentence we write a column as $x = (x_1, x_2)$.) If the present state and input fix the future,
+# then in particular they fix how fast the state is changing now. Writing a dot for $d/dt$,
 #
 # $$
 # \dot x = f(x, u, t).
@@ -131,9 +132,10 @@ check_exercise("1.1", my_n)
 #
 # For most functions $f$ there is no formula for the solution. This course is about the great
 # exception. A system is **linear** when each rate is a weighted sum of the states and inputs, and
-# **time-invariant** when the weights are constants; a system that is both is called **LTI**. Many
-# systems are very nearly LTI so long as they stay close to an equilibrium. The pendulum is, in
-# swings small enough that $\sin x_1 \approx x_1$. Written out in full, an LTI system is
+# **time-invariant** when the rule does not change with time, so that the weights are constants. A
+# system that is both is called **LTI**. Many systems are very nearly LTI so long as they stay close
+# to an equilibrium. The pendulum is one, if its swings are small enough that
+# $\sin x_1 \approx x_1$. Written out in full, an LTI system is
 #
 # $$
 # \begin{aligned}
@@ -239,8 +241,8 @@ diagrams.mass_spring_damper()
 # $$
 # \begin{aligned}
 # m\ddot y &= u - ky - c\dot y && \text{Newton's second law} \\
-# m\dot x_2 &= u - kx_1 - cx_2 && \text{rename, with $\ddot y = \dot x_2$} \\
-# \dot x_2 &= -\frac{k}{m}x_1 - \frac{c}{m}x_2 + \frac{1}{m}u && \text{divide by $m$} \\
+# m\dot x_2 &= u - kx_1 - cx_2 && \text{rename, with $\ddot y = \dot x_2$} \\[4pt]
+# \dot x_2 &= -\frac{k}{m}x_1 - \frac{c}{m}x_2 + \frac{1}{m}u && \text{divide by $m$} \\[4pt]
 # \dot x_1 &= x_2 && \text{the definition of $x_2$.}
 # \end{aligned}
 # $$
@@ -283,7 +285,8 @@ x
 # %% [markdown]
 # The course's helper package keeps the four matrices together in a `StateSpace`, and finds the same
 # state without the small error that Euler's steps leave. How it does so is the subject of lessons 2
-# to 5.
+# to 5. A response holds the states in `.x` and the outputs in `.y`, with one row for each time, so
+# `.x[-1]` is the state at the last time.
 
 # %%
 sys = ssc.StateSpace(A, B, C)  # the same as models.mass_spring_damper(m, c, k)
@@ -294,7 +297,7 @@ ssc.forced_response(sys, t=[0, 1], u=3, x0=[1.0, 0.5]).x[-1]
 #
 # A source of voltage $u$ drives a current $i$ through a resistor, an inductor and a capacitor. The
 # output is the capacitor's voltage $v$. The letter $C$ is taken, so in formulas we write the
-# capacitance as $C_e$.
+# capacitance, the schematic's $C$, as $C_e$.
 
 # %%
 diagrams.series_rlc()
@@ -304,9 +307,9 @@ diagrams.series_rlc()
 #
 # $$
 # \begin{aligned}
-# C_e \dot v &= i && \text{the current charges the capacitor} \\
-# \dot x_1 &= \frac{1}{C_e}x_2 && \text{rename and divide by $C_e$} \\
-# u &= Ri + L\frac{di}{dt} + v && \text{Kirchhoff's voltage law} \\
+# C_e \dot v &= i && \text{the current charges the capacitor} \\[4pt]
+# \dot x_1 &= \frac{1}{C_e}x_2 && \text{rename and divide by $C_e$} \\[4pt]
+# u &= Ri + L\frac{di}{dt} + v && \text{Kirchhoff's voltage law} \\[4pt]
 # \dot x_2 &= -\frac{1}{L}x_1 - \frac{R}{L}x_2 + \frac{1}{L}u
 #   && \text{rename and solve for $\dot x_2$.}
 # \end{aligned}
@@ -319,6 +322,8 @@ diagrams.series_rlc()
 #   \begin{bmatrix} 0 \\ 1/L \end{bmatrix}, \qquad C = \begin{bmatrix} 1 & 0 \end{bmatrix},
 #   \qquad D = 0.
 # $$
+#
+# The helper's `models` builds these matrices from the values of the components.
 
 # %%
 models.series_rlc(R=3, L=0.5, C=0.25)
@@ -360,9 +365,9 @@ check_exercise("1.3", my_A, my_B, my_C)
 #
 # $$
 # \begin{aligned}
-# u &= v/R + i + C_e\dot v && \text{Kirchhoff's current law} \\
+# u &= v/R + i + C_e\dot v && \text{Kirchhoff's current law} \\[4pt]
 # \dot x_1 &= -\frac{1}{RC_e}x_1 - \frac{1}{C_e}x_2 + \frac{1}{C_e}u = -2x_1 - 4x_2 + 4u
-#   && \text{solve for $\dot v$} \\
+#   && \text{solve for $\dot v$} \\[4pt]
 # \dot x_2 &= \frac{1}{L}x_1 = 5x_1 && \text{the inductor: $L\,di/dt = v$.}
 # \end{aligned}
 # $$
@@ -477,7 +482,7 @@ check_exercise("1.5", my_A)
 #
 # $$
 # \begin{aligned}
-# \dot z_1 &= k\dot y = \frac{k}{m}z_2 = 4z_2 && \text{$\dot y = z_2/m$} \\
+# \dot z_1 &= k\dot y = \frac{k}{m}z_2 = 4z_2 && \text{$\dot y = z_2/m$} \\[4pt]
 # \dot z_2 &= u - ky - c\dot y = -z_1 - 0.5z_2 + u && \text{Newton's second law.}
 # \end{aligned}
 # $$

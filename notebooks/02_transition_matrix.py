@@ -137,9 +137,9 @@ check_initial_response(ssc.StateSpace([[-1 / (4 * 0.5)]]), my_x, x0=[6])
 # $$
 # \begin{aligned}
 # \frac{d}{dt}e^{At} &= 0 + A + \frac{2A^2t}{2!} + \frac{3A^3t^2}{3!} + \cdots
-#   && \text{differentiate each term} \\
-# &= A + A^2t + \frac{A^3t^2}{2!} + \cdots && \text{cancel: $k/k! = 1/(k-1)!$} \\
-# &= A\left(I + At + \frac{A^2t^2}{2!} + \cdots\right) && \text{take $A$ out on the left} \\
+#   && \text{differentiate each term} \\[4pt]
+# &= A + A^2t + \frac{A^3t^2}{2!} + \cdots && \text{cancel: $k/k! = 1/(k-1)!$} \\[4pt]
+# &= A\left(I + At + \frac{A^2t^2}{2!} + \cdots\right) && \text{take $A$ out on the left} \\[4pt]
 # &= Ae^{At} && \text{the series again.}
 # \end{aligned}
 # $$
@@ -170,10 +170,10 @@ check_initial_response(ssc.StateSpace([[-1 / (4 * 0.5)]]), my_x, x0=[6])
 # $$
 # \begin{aligned}
 # e^{At} &= I + At - I\frac{t^2}{2!} - A\frac{t^3}{3!} + I\frac{t^4}{4!} + \cdots
-#   && \text{put in the powers} \\
+#   && \text{put in the powers} \\[4pt]
 # &= I\left(1 - \frac{t^2}{2!} + \cdots\right) + A\left(t - \frac{t^3}{3!} + \cdots\right)
-#   && \text{collect $I$ and $A$} \\
-# &= I\cos t + A\sin t && \text{two familiar series} \\
+#   && \text{collect $I$ and $A$} \\[4pt]
+# &= I\cos t + A\sin t && \text{two familiar series} \\[4pt]
 # &= \begin{bmatrix} \cos t & \sin t \\ -\sin t & \cos t \end{bmatrix}
 #   && \text{write out the entries.}
 # \end{aligned}
@@ -214,7 +214,7 @@ widgets.partial_sums()
 # %% [markdown]
 # A partial sum is a polynomial in $t$. It hugs the true curve near $t = 0$ and then shoots away,
 # and each extra term postpones the parting. At $t = 4$ the first few terms make matters *worse*:
-# the top left entry of term $k$ is $(-8)^k/k!$, which grows in size until $k$ nears 8. After that
+# the top left entry of term $k$ is ${(-8)^k/k!}$, which grows in size until $k$ nears 8. After that
 # the factorial takes over and the error plunges. Keep that hump in mind, for it returns at the end
 # of the lesson.
 
@@ -451,7 +451,7 @@ check_transition_matrix([[0, 1], [1, 0]], my_Phi)
 # $$
 # \begin{aligned}
 # \Phi(t) &= I\left(1 + \frac{t^2}{2!} + \cdots\right) + A\left(t + \frac{t^3}{3!} + \cdots\right)
-#   && \text{collect $I$ and $A$} \\
+#   && \text{collect $I$ and $A$} \\[4pt]
 # &= I\cosh t + A\sinh t && \text{sum the two series.}
 # \end{aligned}
 # $$

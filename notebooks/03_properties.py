@@ -51,8 +51,8 @@ from statespace_course.exercises import (
 #
 # $$
 # \begin{aligned}
-# A\,\Phi(t) &= A + A^2t + \frac{A^3t^2}{2!} + \cdots && \text{multiply the series by $A$} \\
-# &= \left(I + At + \frac{A^2t^2}{2!} + \cdots\right)A && \text{take $A$ out on the right} \\
+# A\,\Phi(t) &= A + A^2t + \frac{A^3t^2}{2!} + \cdots && \text{multiply the series by $A$} \\[4pt]
+# &= \left(I + At + \frac{A^2t^2}{2!} + \cdots\right)A && \text{take $A$ out on the right} \\[4pt]
 # &= \Phi(t)\,A && \text{the series again.}
 # \end{aligned}
 # $$
@@ -61,21 +61,23 @@ from statespace_course.exercises import (
 # whichever side suits us.
 #
 # The second tool is a quantity that never changes. Let $x(t)$ be *any* solution of $\dot x = Ax$,
-# and watch the product $\Phi(-t)x(t)$. The series makes sense for negative times, and by the chain
-# rule the derivative of $\Phi(-t)$ is $-A\Phi(-t)$. The product rule holds for matrices provided
-# that we keep the factors in order, so
+# and watch the product ${\Phi(-t)x(t)}$. The series makes sense for negative times, and by the
+# chain rule the derivative of ${\Phi(-t)}$ is ${-A\Phi(-t)}$. The product rule holds for matrices
+# provided that we keep the factors in order, so
 #
 # $$
 # \begin{aligned}
-# \frac{d}{dt}\big[\Phi(-t)x(t)\big] &= -A\Phi(-t)x(t) + \Phi(-t)\dot x(t) && \text{product rule} \\
+# \frac{d}{dt}\big[\Phi(-t)x(t)\big] &= -A\Phi(-t)x(t) + \Phi(-t)\dot x(t)
+#   && \text{product rule} \\[4pt]
 # &= -\Phi(-t)Ax(t) + \Phi(-t)\dot x(t) && \text{the first tool} \\
 # &= -\Phi(-t)Ax(t) + \Phi(-t)Ax(t) && \text{$\dot x = Ax$} \\
 # &= 0.
 # \end{aligned}
 # $$
 #
-# So **$\Phi(-t)x(t)$ is constant along every free motion**. The same holds if we put a whole matrix
-# $X(t)$ with $\dot X = AX$ in the place of $x(t)$, because each of its columns is a free motion.
+# So **${\Phi(-t)x(t)}$ is constant along every free motion**. The same holds if we put a whole
+# matrix $X(t)$ with $\dot X = AX$ in the place of $x(t)$, because each of its columns is a free
+# motion.
 
 # %% [markdown]
 # ## Three properties
@@ -105,7 +107,7 @@ from statespace_course.exercises import (
 # $$
 #
 # In particular, $\Phi(t)$ always *has* an inverse, even when $A$ has none. This also settles a debt
-# from lesson 2. Any solution of $\dot x = Ax$ has $\Phi(-t)x(t) = x(0)$ by the second tool, and
+# from lesson 2. Any solution of $\dot x = Ax$ has ${\Phi(-t)x(t) = x(0)}$ by the second tool, and
 # multiplying by $\Phi(t)$ gives $x(t) = \Phi(t)x(0)$. The solution that we found is the only one.
 #
 # **The semigroup property.** Fix a time $t_2$. The matrix $X(t) = \Phi(t + t_2)$ satisfies
@@ -119,7 +121,7 @@ from statespace_course.exercises import (
 # \end{aligned}
 # $$
 #
-# Multiply on the left by $\Phi(t_1)$, which cancels $\Phi(-t_1)$:
+# Multiply on the left by $\Phi(t_1)$, which cancels ${\Phi(-t_1)}$:
 #
 # $$
 # \boxed{\Phi(t_1 + t_2) = \Phi(t_1)\,\Phi(t_2).}
@@ -263,9 +265,9 @@ check_properties([[0, 1], [-1, 0]], "[cos(t), -sin(t); sin(t), cos(t)]", my_fail
 
 # %%
 x0 = np.array([1.0, 0.0])
-x2 = Phi(2) @ x0
-print("forward:", x2)
-print("and back:", (Phi(-2) @ x2).round(12))
+later = Phi(2) @ x0
+print("forward: ", later)
+print("and back:", (Phi(-2) @ later).round(12))
 
 # %% [markdown]
 # There is a practical catch. A damped system shrinks its state as time runs forward, so running it
@@ -302,7 +304,7 @@ check_inverse([[-1, 4], [0, -3]], my_inverse)
 #
 # <details><summary>Hint 2</summary>
 #
-# $\Phi(t)^{-1} = \Phi(-t)$. Only the sign of $t$ changes; the signs of the entries do not.
+# ${\Phi(t)^{-1} = \Phi(-t)}$. Only the sign of $t$ changes; the signs of the entries do not.
 #
 # <details><summary>Worked solution</summary>
 #
@@ -344,8 +346,8 @@ check_inverse([[-1, 4], [0, -3]], my_inverse)
 #
 # Only the time that has *elapsed* matters, and it may be negative. This is what time-invariance
 # means: the experiment goes the same way on Tuesday as it did on Monday. If the state is $(1, 0)$
-# at $t_0 = 3$, then at $t = 5$ it should be the `x2` that we found above. In the helper, `x0`
-# always means the state at the first time in `t`.
+# at $t_0 = 3$, then at $t = 5$ it should be the state `later` that we found above. In the helper,
+# `x0` always means the state at the first time in `t`.
 
 # %%
 print(Phi(5 - 3) @ x0)
@@ -499,7 +501,7 @@ check_transition_matrix([[-3, 1], [-1, -3]], my_Phi)
 # %% [markdown]
 # ## Summary
 #
-# Every transition matrix satisfies $\Phi(0) = I$, $\Phi(-t) = \Phi(t)^{-1}$ and
+# Every transition matrix satisfies $\Phi(0) = I$, ${\Phi(-t) = \Phi(t)^{-1}}$ and
 # $\Phi(t_1 + t_2) = \Phi(t_1)\Phi(t_2)$, and commutes with its own $A$. Together the properties
 # give $x(t) = \Phi(t - t_0)x(t_0)$, forwards or backwards from any starting time. Only
 # $\dot\Phi = A\Phi$ ties a transition matrix to a particular system. The law $e^{A+B} = e^Ae^B$ can

@@ -37,6 +37,7 @@
 # and tell from the eigenvalues whether a system is stable.
 
 # %%
+import matplotlib.pyplot as plt
 import numpy as np
 import sympy as sp
 
@@ -91,7 +92,7 @@ from statespace_course.views import style
 # \begin{aligned}
 # \lambda_1 = -2&: &
 #   \begin{bmatrix} 0 & 0 \\ -1 & -1 \end{bmatrix}\begin{bmatrix} a \\ b \end{bmatrix} &= 0, & b &=
-#   -a, & v_1 &= \begin{bmatrix} 1 \\ -1 \end{bmatrix}, \\
+#   -a, & v_1 &= \begin{bmatrix} 1 \\ -1 \end{bmatrix}, \\[4pt]
 # \lambda_2 = -1&: &
 #   \begin{bmatrix} 1 & 0 \\ -1 & 0 \end{bmatrix}\begin{bmatrix} a \\ b \end{bmatrix} &= 0, & a &=
 #   0, & v_2 &= \begin{bmatrix} 0 \\ 1 \end{bmatrix}.
@@ -123,7 +124,8 @@ print(eigenvectors)
 # ### Exercise 4.1: an eigendecomposition
 #
 # Find the eigenvalues of $A = \begin{bmatrix} -1 & 2 \\ -1 & -4 \end{bmatrix}$, and a matrix $S$ of
-# its eigenvectors. Any order and any scaling will do.
+# its eigenvectors. Any scaling will do, and so will either order, provided that each eigenvalue
+# stands in the same place as its column.
 
 # %%
 my_eigenvalues = ...
@@ -163,9 +165,10 @@ check_eigendecomposition([[-1, 2], [-1, -4]], my_eigenvalues, my_S)
 #
 # $$
 # \begin{aligned}
-# AS &= \begin{bmatrix} Av_1 & \cdots & Av_n \end{bmatrix} && \text{multiply column by column} \\
+# AS &= \begin{bmatrix} Av_1 & \cdots & Av_n \end{bmatrix}
+#   && \text{multiply column by column} \\[4pt]
 # &= \begin{bmatrix} \lambda_1v_1 & \cdots & \lambda_nv_n \end{bmatrix}
-#   && \text{each is an eigenvector} \\
+#   && \text{each is an eigenvector} \\[4pt]
 # &= S\Lambda && \text{$\Lambda$ on the right scales the columns} \\
 # A &= S\Lambda S^{-1} && \text{multiply by $S^{-1}$ on the right.}
 # \end{aligned}
@@ -177,9 +180,9 @@ check_eigendecomposition([[-1, 2], [-1, -4]], my_eigenvalues, my_S)
 #
 # $$
 # \begin{aligned}
-# e^{At} &= I + At + \frac{A^2t^2}{2!} + \cdots && \text{the series} \\
+# e^{At} &= I + At + \frac{A^2t^2}{2!} + \cdots && \text{the series} \\[4pt]
 # &= SS^{-1} + S\Lambda S^{-1}t + \frac{S\Lambda^2S^{-1}t^2}{2!} + \cdots
-#   && \text{put in the powers} \\
+#   && \text{put in the powers} \\[4pt]
 # &= S\left(I + \Lambda t + \frac{\Lambda^2t^2}{2!} + \cdots\right)S^{-1}
 #   && \text{take out $S$ and $S^{-1}$.}
 # \end{aligned}
@@ -208,11 +211,12 @@ check_eigendecomposition([[-1, 2], [-1, -4]], my_eigenvalues, my_S)
 # \begin{aligned}
 # \Phi(t) &=
 #   \begin{bmatrix} 1 & 0 \\ -1 & 1 \end{bmatrix}\begin{bmatrix} e^{-2t} & 0 \\ 0 & e^{-t}
-#   \end{bmatrix}\begin{bmatrix} 1 & 0 \\ 1 & 1 \end{bmatrix} && \text{$Se^{\Lambda t}S^{-1}$} \\
+#   \end{bmatrix}\begin{bmatrix} 1 & 0 \\ 1 & 1 \end{bmatrix}
+#   && \text{$Se^{\Lambda t}S^{-1}$} \\[4pt]
 # &= \begin{bmatrix} e^{-2t} & 0 \\ -e^{-2t} & e^{-t} \end{bmatrix}\begin{bmatrix} 1 & 0 \\ 1 & 1
-#   \end{bmatrix} && \text{multiply the first two} \\
+#   \end{bmatrix} && \text{multiply the first two} \\[4pt]
 # &= \begin{bmatrix} e^{-2t} & 0 \\ e^{-t} - e^{-2t} & e^{-t} \end{bmatrix}
-#   && \text{and then the third} \\
+#   && \text{and then the third} \\[4pt]
 # x(t) &= \Phi(t)\begin{bmatrix} 2 \\ 3 \end{bmatrix} =
 #   \begin{bmatrix} 2e^{-2t} \\ 5e^{-t} - 2e^{-2t} \end{bmatrix} && \text{apply it to $x(0)$.}
 # \end{aligned}
@@ -226,8 +230,9 @@ Phi = S @ sp.diag(sp.exp(-2 * t), sp.exp(-t)) @ S.inv()
 Phi
 
 # %% [markdown]
-# Always apply both tests. The reversed product $S^{-1}e^{\Lambda t}S$ is a common slip, and it too
-# equals $I$ at $t = 0$; only the derivative exposes it.
+# Always apply both tests: the start, $\Phi(0) = I$, and the equation, $\dot\Phi = A\Phi$. The
+# reversed product $S^{-1}e^{\Lambda t}S$ is a common slip, and it too equals $I$ at $t = 0$; only
+# the derivative exposes it.
 
 # %%
 print("Φ(0) = I:", Phi.subs(t, 0) == sp.eye(2))
@@ -253,6 +258,8 @@ ax.plot(times, by_hand[:, 0], **style.EXACT, label="by hand")
 ax.plot(times, by_hand[:, 1], **style.EXACT)
 ax.set_ylabel("level (m)")
 ax.legend()
+plt.show()
+
 # %% [markdown]
 # The simulated curves run down the middle of the grey bands, and differ from the formula only by
 # rounding.
@@ -285,7 +292,7 @@ check_transition_matrix([[-1, 2], [-1, -4]], my_Phi)
 # \begin{aligned}
 # \Phi(t) &=
 #   \begin{bmatrix} 2e^{-2t} & e^{-3t} \\ -e^{-2t} & -e^{-3t} \end{bmatrix}\begin{bmatrix} 1 & 1 \\
-#   -1 & -2 \end{bmatrix} && \text{$Se^{\Lambda t}$ times $S^{-1}$} \\
+#   -1 & -2 \end{bmatrix} && \text{$Se^{\Lambda t}$ times $S^{-1}$} \\[4pt]
 # &= \begin{bmatrix} 2e^{-2t} - e^{-3t} & 2e^{-2t} - 2e^{-3t} \\ -e^{-2t} + e^{-3t} & -e^{-2t} +
 #   2e^{-3t} \end{bmatrix}.
 # \end{aligned}
@@ -335,7 +342,7 @@ widgets.phase_portrait()
 # %% [markdown]
 # A state that starts on the line of an eigenvector stays on that line. Every other state holds some
 # of both modes. The fast mode $e^{-2t}$ dies first, and so the curves come in to the origin along
-# the slow eigenvector $(0, 1)$: late in the day, the upper tank is all but empty and only the lower
+# the slow eigenvector $(0, 1)$: towards the end, the upper tank is all but empty and only the lower
 # one is still draining. With $a_{22} = -3$ the eigenvalues are $-2$ and $-3$. Now $-2$ is the slow
 # one, and the curves arrive along its eigenvector, which has become $(1, 1)$. **The slowest mode
 # has the last word.**
@@ -343,23 +350,24 @@ widgets.phase_portrait()
 # %% [markdown]
 # ## Complex eigenvalues
 #
-# Press *Spiral* in the widget. The straight lines vanish and the eigenvalues leave the real axis.
-# No real direction is preserved, because the state is turning, but the algebra works as before.
-# Take a damped mass and spring with
+# Press *Spiral* in the widget above. The straight lines vanish and the eigenvalues leave the real
+# axis. No real direction is preserved, because the state is turning, but the algebra works as
+# before. Take a damped mass and spring with
 #
 # $$
 # A = \begin{bmatrix} 0 & 1 \\ -5 & -2 \end{bmatrix}, \qquad \lambda^2 + 2\lambda + 5 = 0,
 #   \qquad \lambda = -1 \pm 2j,
 # $$
 #
-# where $j^2 = -1$. For $\lambda = -1 + 2j$, the first row of $(\lambda I - A)v = 0$ gives
-# $v = (1, \lambda)$. The complex eigenvalues of a real matrix come in conjugate pairs, and so do
-# their eigenvectors, so the second mode is just the conjugate of the first. Expand the first:
+# where $j^2 = -1$. (Engineers, and Python, write $j$ where mathematicians write $i$.) For
+# $\lambda = -1 + 2j$, the first row of $(\lambda I - A)v = 0$ gives $v = (1, \lambda)$. The complex
+# eigenvalues of a real matrix come in conjugate pairs, and so do their eigenvectors, so the second
+# mode is just the conjugate of the first. Expand the first:
 #
 # $$
 # \begin{aligned}
 # e^{\lambda t}v &= e^{-t}(\cos 2t + j\sin 2t)\begin{bmatrix} 1 \\ -1 + 2j \end{bmatrix}
-#   && \text{Euler's formula} \\
+#   && \text{Euler's formula} \\[4pt]
 # &= \underbrace{e^{-t}\begin{bmatrix} \cos 2t \\ -\cos 2t - 2\sin 2t \end{bmatrix}}_{r(t)} +
 #   j\,\underbrace{e^{-t}\begin{bmatrix} \sin 2t \\ 2\cos 2t - \sin 2t \end{bmatrix}}_{s(t)}
 #   && \text{multiply out.}
@@ -430,7 +438,7 @@ check_initial_response(ssc.StateSpace([[0, 1], [-10, -2]]), my_x, x0=[1, -1])
 # %% [markdown]
 # ## Defective matrices
 #
-# Press *Defective* in the widget. The matrix is now
+# Scroll back to the widget and press *Defective*. The matrix is now
 #
 # $$
 # A = \begin{bmatrix} -1 & 1 \\ 0 & -1 \end{bmatrix},
@@ -446,7 +454,7 @@ check_initial_response(ssc.StateSpace([[0, 1], [-10, -2]]), my_x, x0=[1, -1])
 # $$
 # \begin{aligned}
 # e^{At} &= e^{\lambda It}\,e^{Nt} && \text{$\lambda I$ commutes with $N$} \\
-# &= e^{\lambda t}(I + Nt) && \text{$N^2 = 0$ stops the series} \\
+# &= e^{\lambda t}(I + Nt) && \text{$N^2 = 0$ stops the series} \\[4pt]
 # &= \begin{bmatrix} e^{-t} & te^{-t} \\ 0 & e^{-t} \end{bmatrix}
 #   && \text{put in $\lambda$ and $N$.}
 # \end{aligned}
@@ -523,9 +531,13 @@ check_transition_matrix([[0, 1], [-4, -4]], my_Phi)
 # *stable* alone always means the first row: all the eigenvalues lie in the left half of the complex
 # plane.
 #
-# **Predict, then move the slider.** Go back to the widget and press *Spiral*. What will the
+# **Predict, then move the slider.** Here is the widget again. Press *Spiral*. What will the
 # portrait do as you raise $a_{22}$ through zero?
-#
+
+# %%
+widgets.phase_portrait()
+
+# %% [markdown]
 # At $a_{22} = 0$ the pair of eigenvalues sits on the imaginary axis, and the spirals close into
 # loops. Beyond it they wind outward. Try *Saddle* as well: one eigenvalue is negative and one
 # positive, and one bad mode is enough to carry nearly every state away.
@@ -567,7 +579,7 @@ check_exercise("4.5", my_verdict)
 #
 # When your own calculation goes astray, `ssc.symbolic.explain` writes out a hand solution for you
 # to compare with it, line by line. Here is Example 1 once more. Change the matrix to any that you
-# like, up to $4 \times 4$.
+# like, up to $4 \times 4$, and the initial state to match.
 
 # %%
 ssc.symbolic.explain(ssc.StateSpace("[-2 0; 1 -1]"), x0=[2, 3])

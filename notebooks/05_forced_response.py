@@ -33,6 +33,7 @@
 # work out a response by hand and check it, and say when responses may be added and scaled.
 
 # %%
+import matplotlib.pyplot as plt
 import numpy as np
 import sympy as sp
 
@@ -53,10 +54,10 @@ from statespace_course.symbolic import t
 # \begin{aligned}
 # \dot x(\tau) - ax(\tau) &= bu(\tau) && \text{gather the terms in $x$} \\
 # e^{-a\tau}\dot x(\tau) - ae^{-a\tau}x(\tau) &= e^{-a\tau}bu(\tau)
-#   && \text{multiply by $e^{-a\tau}$} \\
+#   && \text{multiply by $e^{-a\tau}$} \\[4pt]
 # \frac{d}{d\tau}\left[e^{-a\tau}x(\tau)\right] &= e^{-a\tau}bu(\tau)
-#   && \text{the product rule, backwards} \\
-# e^{-at}x(t) - x(0) &= \int_0^t e^{-a\tau}bu(\tau)\,d\tau && \text{integrate from 0 to $t$} \\
+#   && \text{the product rule, backwards} \\[4pt]
+# e^{-at}x(t) - x(0) &= \int_0^t e^{-a\tau}bu(\tau)\,d\tau && \text{integrate from 0 to $t$} \\[4pt]
 # x(t) &= e^{at}x(0) + \int_0^t e^{a(t-\tau)}bu(\tau)\,d\tau && \text{multiply by $e^{at}$.}
 # \end{aligned}
 # $$
@@ -93,9 +94,9 @@ check_forced_response(ssc.StateSpace([[-1]], [1]), my_x, u="e^(-3t)", x0=[2])
 #
 # $$
 # \begin{aligned}
-# x(t) &= 2e^{-t} + \int_0^t e^{-(t-\tau)}e^{-3\tau}\,d\tau \\
-# &= 2e^{-t} + e^{-t}\int_0^t e^{-2\tau}\,d\tau && \text{$t$ is constant in the integral} \\
-# &= 2e^{-t} + e^{-t}\,\frac{1 - e^{-2t}}{2} && \text{use both limits} \\
+# x(t) &= 2e^{-t} + \int_0^t e^{-(t-\tau)}e^{-3\tau}\,d\tau \\[4pt]
+# &= 2e^{-t} + e^{-t}\int_0^t e^{-2\tau}\,d\tau && \text{$t$ is constant in the integral} \\[4pt]
+# &= 2e^{-t} + e^{-t}\,\frac{1 - e^{-2t}}{2} && \text{use both limits} \\[4pt]
 # &= \tfrac52e^{-t} - \tfrac12e^{-3t} && \text{collect terms.}
 # \end{aligned}
 # $$
@@ -113,16 +114,17 @@ check_forced_response(ssc.StateSpace([[-1]], [1]), my_x, u="e^(-3t)", x0=[2])
 # %% [markdown]
 # ## The convolution integral
 #
-# The same five steps solve the matrix equation, with $\Phi(-\tau) = e^{-A\tau}$ as the integrating
-# factor. We need only take care to multiply on the left, and to use the rules of lesson 3.
+# The same five steps solve the matrix equation, with ${\Phi(-\tau) = e^{-A\tau}}$ as the
+# integrating factor. We need only take care to multiply on the left, and to use the rules of
+# lesson 3.
 #
 # $$
 # \begin{aligned}
 # \dot x(\tau) - Ax(\tau) &= Bu(\tau) && \text{gather the terms in $x$} \\
 # \Phi(-\tau)\dot x(\tau) - \Phi(-\tau)Ax(\tau) &= \Phi(-\tau)Bu(\tau)
-#   && \text{multiply by $\Phi(-\tau)$} \\
+#   && \text{multiply by $\Phi(-\tau)$} \\[4pt]
 # \frac{d}{d\tau}\big[\Phi(-\tau)x(\tau)\big] &= \Phi(-\tau)Bu(\tau)
-#   && \text{product rule, $A\Phi = \Phi A$} \\
+#   && \text{product rule, $A\Phi = \Phi A$} \\[4pt]
 # \Phi(-t)x(t) - x(0) &= \int_0^t \Phi(-\tau)Bu(\tau)\,d\tau && \text{integrate; $\Phi(0) = I$.}
 # \end{aligned}
 # $$
@@ -143,9 +145,10 @@ check_forced_response(ssc.StateSpace([[-1]], [1]), my_x, u="e^(-3t)", x0=[2])
 # argument of $u$ is its *date*. An integral of this form, in which one argument runs backwards as
 # the other runs forwards, is called a **convolution**.
 #
-# We can test that reading literally. Let a pump with the flow $u = 2\sin^2 t$ fill the upper of our
-# two empty tanks, so that $B = (1, 0)$. Chop three seconds into 300 nudges, carry each forward by
-# its age, and add them up.
+# We can test that reading literally. Take the tanks of Example 1, with
+# $A = \begin{bmatrix} -2 & 0 \\ 1 & -1 \end{bmatrix}$, and start them empty. A pump with the flow
+# $u = 2\sin^2 t$ feeds only the upper one, so $B = (1, 0)$. Chop three seconds into 300 nudges,
+# carry each forward by its age, and add them up.
 
 # %%
 A = np.array([[-2, 0], [1, -1]])
@@ -228,8 +231,9 @@ check_forced_response(ssc.StateSpace([[0, 1], [0, 0]], [0, 1]), my_x, u="t")
 # h(t) = C\Phi(t)B,
 # $$
 #
-# which says how much an input of age $t$ still counts in the output. For the tanks, let the output
-# be the lower level, so that $C = \begin{bmatrix} 0 & 1 \end{bmatrix}$. With $\Phi$ from Example 1,
+# the **weighting function**, which says how much an input of age $t$ still counts in the output.
+# For the tanks, let the output be the lower level, so that
+# $C = \begin{bmatrix} 0 & 1 \end{bmatrix}$. With $\Phi$ from Example 1,
 #
 # $$
 # h(t) =
@@ -245,8 +249,9 @@ check_forced_response(ssc.StateSpace([[0, 1], [0, 0]], [0, 1]), my_x, u="t")
 # $\tau = t$. Multiply it by the input, and the **area** under the product is the single number
 # $y(t)$.
 #
-# **Predict, then move the slider.** With the step input, does the area grow for ever as $t$
-# increases? With the pulse, which ends at 2 s, does the output start to fall at exactly 2 s?
+# **Predict, then move the slider.** With the *step*, an input that is switched on at $t = 0$ and
+# stays at 2, does the area grow for ever as $t$ increases? With the pulse, which ends at 2 s, does
+# the output start to fall at exactly 2 s?
 
 # %%
 widgets.convolution()
@@ -309,7 +314,7 @@ check_step_response(ssc.StateSpace([[-2]], [2], [-1], 1), my_y, K=3, x0=[1], out
 # ## A worked step response
 #
 # Now we answer the opening question in full. In **Example 2** the tanks start empty, and the pump
-# delivers a constant $u = 2$ from $t = 0$ on, an input called a *step* of height 2:
+# delivers a constant $u = 2$ from $t = 0$ on, a step of height 2:
 #
 # $$
 # \dot x = \begin{bmatrix} -2 & 0 \\ 1 & -1 \end{bmatrix}x +
@@ -329,12 +334,12 @@ check_step_response(ssc.StateSpace([[-2]], [2], [-1], 1), my_y, K=3, x0=[1], out
 #
 # $$
 # \begin{aligned}
-# x_1(t) &= \int_0^t 2e^{-2(t-\tau)}\,d\tau && \text{the first entry} \\
-# &= \Big[e^{-2(t-\tau)}\Big]_{\tau=0}^{\tau=t} && \text{an antiderivative} \\
-# &= 1 - e^{-2t} && \text{upper limit minus lower} \\
+# x_1(t) &= \int_0^t 2e^{-2(t-\tau)}\,d\tau && \text{the first entry} \\[4pt]
+# &= \Big[e^{-2(t-\tau)}\Big]_{\tau=0}^{\tau=t} && \text{an antiderivative} \\[4pt]
+# &= 1 - e^{-2t} && \text{upper limit minus lower} \\[4pt]
 # x_2(t) &= \int_0^t \left(2e^{-(t-\tau)} - 2e^{-2(t-\tau)}\right)d\tau
-#   && \text{the second entry} \\
-# &= \Big[2e^{-(t-\tau)} - e^{-2(t-\tau)}\Big]_{\tau=0}^{\tau=t} && \text{an antiderivative} \\
+#   && \text{the second entry} \\[4pt]
+# &= \Big[2e^{-(t-\tau)} - e^{-2(t-\tau)}\Big]_{\tau=0}^{\tau=t} && \text{an antiderivative} \\[4pt]
 # &= (2 - 1) - \left(2e^{-t} - e^{-2t}\right) && \text{upper limit minus lower} \\
 # &= 1 - 2e^{-t} + e^{-2t} && \text{tidy up.}
 # \end{aligned}
@@ -367,6 +372,8 @@ integrand.expand().integrate((tau, 0, t)).expand()
 tanks = ssc.StateSpace(A, B)
 (ax,) = ssc.step_response(tanks, np.linspace(0, 8, 200), K=2).plot()
 ax.set_ylabel("level (m)")
+plt.show()
+
 # %% [markdown]
 # Both levels approach 1 m, where each tank loses water as fast as it gains it:
 # $x(\infty) = (1, 1)$. The upper level starts to rise at once. The lower one starts with zero
@@ -379,9 +386,10 @@ ax.set_ylabel("level (m)")
 #
 # $$
 # \begin{aligned}
-# x_2(t) &= \int_0^t 2e^{-(t-\tau)}\,d\tau - \int_0^t 2e^{-2(t-\tau)}\,d\tau && \text{line 1} \\
+# x_2(t) &= \int_0^t 2e^{-(t-\tau)}\,d\tau - \int_0^t 2e^{-2(t-\tau)}\,d\tau
+#   && \text{line 1} \\[4pt]
 # &= \Big[2e^{-(t-\tau)}\Big]_{\tau=0}^{\tau=t} - \Big[e^{-2(t-\tau)}\Big]_{\tau=0}^{\tau=t}
-#   && \text{line 2} \\
+#   && \text{line 2} \\[4pt]
 # &= 2 - \left(1 - e^{-2t}\right) && \text{line 3} \\
 # &= 1 + e^{-2t} && \text{line 4}
 # \end{aligned}
@@ -429,9 +437,9 @@ check_exercise("5.4", my_failed_test, my_line)
 # %% [markdown]
 # ## Superposition
 #
-# What if the tanks are not empty when the pump starts? The formula says that we simply add the free
-# response of Example 1 to the forced response of Example 2. The widget shows both parts and their
-# total, for any initial state and any height $K$ of the step.
+# What if the tanks are not empty when the pump starts? If they hold 2 m and 3 m, the formula says
+# that we simply add the free response of Example 1 to the forced response of Example 2. The widget
+# shows both parts and their total, for any initial state and any height $K$ of the step.
 #
 # **Predict, then move the sliders.** If you double $K$ from 2 to 4, which of the three curves
 # double? Can you choose an initial state for which the total, with $K = 2$, does not move at all?
@@ -450,7 +458,7 @@ widgets.free_plus_forced()
 # $$
 # \begin{aligned}
 # F[\alpha u_a + \beta u_b] &= \int_0^t \Phi(t - \tau)B\big(\alpha u_a(\tau) + \beta
-#   u_b(\tau)\big)\,d\tau && \text{the definition} \\
+#   u_b(\tau)\big)\,d\tau && \text{the definition} \\[4pt]
 # &= \alpha F[u_a] + \beta F[u_b] && \text{split the integral.}
 # \end{aligned}
 # $$
@@ -463,7 +471,8 @@ widgets.free_plus_forced()
 # \big(\Phi(t)x(0) + F[u_a]\big) + \big(\Phi(t)x(0) + F[u_b]\big) = 2\,\Phi(t)x(0) + F[u_a + u_b],
 # $$
 #
-# in which the initial state has been counted twice.
+# in which the initial state has been counted twice. Let us try it, once from empty tanks and once
+# from full ones.
 
 
 # %%

@@ -54,7 +54,8 @@ tau = sp.Symbol("tau", real=True)
 # Think of $\tau$ as the distance along the road, $f(t, \tau)$ as the depth of the snow there at
 # time $t$, and $a(t)$ and $b(t)$ as the two ends. The variable $\tau$ is used up by the
 # integration, so $I$ depends on $t$ alone. (In this lesson $I(t)$ is an integral and not the
-# identity matrix.) We let one thing move at a time.
+# identity matrix, and a prime marks the derivative of a limit: $b' = db/dt$.) We let one thing move
+# at a time.
 
 # %% [markdown]
 # ## Only a limit moves
@@ -125,9 +126,9 @@ check_leibniz("cos(tau)", "0", "t^2", my_derivative)
 # $$
 # \begin{aligned}
 # \frac{I(t + \Delta t) - I(t)}{\Delta t} &= \frac{1}{\Delta t}\left(\int_a^b f(t + \Delta t,
-#   \tau)\,d\tau - \int_a^b f(t, \tau)\,d\tau\right) && \text{the definition of $I$} \\
+#   \tau)\,d\tau - \int_a^b f(t, \tau)\,d\tau\right) && \text{the definition of $I$} \\[4pt]
 # &= \int_a^b \frac{f(t + \Delta t, \tau) - f(t, \tau)}{\Delta t}\,d\tau
-#   && \text{the limits are the same} \\
+#   && \text{the limits are the same} \\[4pt]
 # \frac{dI}{dt} &= \int_a^b \frac{\partial f}{\partial t}(t, \tau)\,d\tau
 #   && \text{let $\Delta t \to 0$.}
 # \end{aligned}
@@ -176,7 +177,7 @@ check_leibniz("tau * e^(-3t) * (1 + t*tau)", "0", "2", my_derivative)
 # $$
 # \begin{aligned}
 # \frac{dI}{dt} &= e^{-3t}\int_0^2\left(-3\tau + (1 - 3t)\,\tau^2\right)d\tau
-#   && \text{differentiate inside} \\
+#   && \text{differentiate inside} \\[4pt]
 # &= e^{-3t}\left(-6 + \tfrac83(1 - 3t)\right) && \text{integrate over $\tau$} \\
 # &= -\left(\tfrac{10}{3} + 8t\right)e^{-3t} && \text{collect terms.}
 # \end{aligned}
@@ -243,11 +244,11 @@ check_leibniz("tau * e^(-3t) * (1 + t*tau)", "0", "2", my_derivative)
 widgets.leibniz_terms()
 
 # %% [markdown]
-# They miss the small pieces at the corners, where the band meets the strips. Each of the three
-# areas is thin in one direction, and is proportional to $\Delta t$. A corner is thin in both, and
-# is proportional to $\Delta t^2$. After dividing by $\Delta t$ the gap is therefore roughly
-# proportional to $\Delta t$: halve the step and it about halves. In the limit, the three terms are
-# the whole story.
+# Not quite. They go wrong in small pieces at the two top corners, where the band meets the strips
+# and where the flat top of a strip parts from the curve. Each of the three areas is thin in one
+# direction, and is proportional to $\Delta t$. A corner piece is thin in both, and is proportional
+# to $\Delta t^2$. After dividing by $\Delta t$ the gap is therefore roughly proportional to
+# $\Delta t$: halve the step and it about halves. In the limit, the three terms are the whole story.
 #
 # The rule takes only a few lines of SymPy. Here we apply it to the widget's integral, and subtract
 # what we get by integrating first and differentiating afterwards.
@@ -291,7 +292,7 @@ check_leibniz("t * tau^2", "t", "2t", my_derivative)
 # $$
 # \begin{aligned}
 # \int_t^{2t}\tau^2\,d\tau &= \tfrac13\left(8t^3 - t^3\right) = \tfrac73t^3
-#   && \text{the integral term} \\
+#   && \text{the integral term} \\[4pt]
 # f(t, b)\,b' &= t\,(2t)^2 \cdot 2 = 8t^3 && \text{gained at the upper limit} \\
 # -f(t, a)\,a' &= -t \cdot t^2 \cdot 1 = -t^3 && \text{lost at the lower limit.}
 # \end{aligned}
@@ -328,7 +329,7 @@ check_leibniz("t * tau^2", "t", "2t", my_derivative)
 # $$
 # \begin{aligned}
 # \int_0^t \frac{\partial f}{\partial t}\,d\tau &= \int_0^t A\,\Phi(t - \tau)Bu(\tau)\,d\tau
-#   && \text{$\dot\Phi = A\Phi$, and $u(\tau)$ holds no $t$} \\
+#   && \text{$\dot\Phi = A\Phi$, and $u(\tau)$ holds no $t$} \\[4pt]
 # f(t, t) \cdot 1 &= \Phi(0)Bu(t) = Bu(t) && \text{the upper limit moves at speed 1} \\
 # -f(t, 0) \cdot 0 &= 0 && \text{the lower limit stands still.}
 # \end{aligned}
@@ -339,9 +340,9 @@ check_leibniz("t * tau^2", "t", "2t", my_derivative)
 # $$
 # \begin{aligned}
 # \dot x(t) &= A\Phi(t)x(0) + \int_0^t A\,\Phi(t - \tau)Bu(\tau)\,d\tau + Bu(t)
-#   && \text{collect the terms} \\
+#   && \text{collect the terms} \\[4pt]
 # &= A\left(\Phi(t)x(0) + \int_0^t \Phi(t - \tau)Bu(\tau)\,d\tau\right) + Bu(t)
-#   && \text{take out the constant $A$} \\
+#   && \text{take out the constant $A$} \\[4pt]
 # &= Ax(t) + Bu(t) && \text{the bracket is $x(t)$.}
 # \end{aligned}
 # $$
@@ -357,15 +358,16 @@ check_leibniz("t * tau^2", "t", "2t", my_derivative)
 # the next. The state stays continuous, and only its slope jumps.
 #
 # SymPy knows the Leibniz rule, so it can repeat our proof for the two tanks without even being told
-# what the input is. The cell computes $\dot x - (Ax + Bu)$.
+# what the input is. The cell computes $\dot x - (Ax + Bu)$, which should be zero.
 
 # %%
 A, B = sp.Matrix([[-2, 0], [1, -1]]), sp.Matrix([1, 0])
 u = sp.Function("u")
 Phi = ssc.symbolic.transition_matrix(A)
 
-x = Phi @ sp.Matrix([2, 3]) + (Phi.subs(t, t - tau) @ B * u(tau)).integrate((tau, 0, t))
-sp.simplify(x.diff(t) - (A @ x + B * u(t)))
+integrand = Phi.subs(t, t - tau) @ B * u(tau)
+x = Phi @ sp.Matrix([2, 3]) + sp.Matrix([sp.Integral(entry, (tau, 0, t)) for entry in integrand])
+sp.simplify(x.diff(t) - (A @ x + B * u(t)), doit=False)  # without attempting the integrals
 
 # %% [markdown]
 # ### Exercise 6.4: from the integral back to the equation

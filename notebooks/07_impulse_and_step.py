@@ -26,9 +26,17 @@
 #
 # By the end of this lesson you will be able to write down an impulse response and a step response
 # without integrating, cope with a singular $A$, find where a system settles and know when it does
-# not, and handle several inputs at once.
+# not, and handle several inputs at once. Our running example is the pair of tanks from lesson 5,
+# with
+#
+# $$
+# A = \begin{bmatrix} -2 & 0 \\ 1 & -1 \end{bmatrix}, \qquad B =
+#   \begin{bmatrix} 1 \\ 0 \end{bmatrix}, \qquad \Phi(t) =
+#   \begin{bmatrix} e^{-2t} & 0 \\ e^{-t} - e^{-2t} & e^{-t} \end{bmatrix}.
+# $$
 
 # %%
+import matplotlib.pyplot as plt
 import numpy as np
 from scipy.linalg import expm
 
@@ -60,20 +68,21 @@ widgets.narrowing_pulse()
 
 # %% [markdown]
 # Neither happens. The upper level climbs ever more steeply, but only towards 1, because the amount
-# of water is fixed. The lower level has no time to change during the pour. The curves close in on a
-# limit, in which the width of the pulse no longer matters and only its area does.
+# of water is fixed. The lower level has no time to change during the pour. The curves close in on
+# the grey bands, a limit in which the width of the pulse no longer matters and only its area does.
 #
 # The limiting input is the **unit impulse** $\delta(t)$. It is not an ordinary function, and we use
-# it only through what it does inside an integral. For any continuous function $g$, the pulse gives
+# it only through what it does inside an integral. Multiply any continuous function $g$ by the pulse
+# and integrate. The result, $\frac{1}{\varepsilon}\int_0^\varepsilon g(\tau)\,d\tau$, is the
+# average of $g$ over the pulse, and as the pulse narrows that average tends to $g(0)$. So for
+# $t > 0$,
 #
 # $$
-# \int_0^\varepsilon g(\tau)\,\frac{1}{\varepsilon}\,d\tau
-#   = \text{the average of } g \text{ over the pulse} \;\longrightarrow\; g(0),
-#   \qquad\text{so}\qquad \int_{0^-}^{t} g(\tau)\,\delta(\tau)\,d\tau = g(0)
+# \int_{0^-}^{t} g(\tau)\,\delta(\tau)\,d\tau = g(0).
 # $$
 #
-# for $t > 0$. This is the **sifting property**. The symbol $0^-$ means the instant just before the
-# impulse, and $0^+$ the instant just after it.
+# This is the **sifting property**. The symbol $0^-$ means the instant just before the impulse, and
+# $0^+$ the instant just after it.
 #
 # Now let $u(t) = K\delta(t)$, where $K$ is the area of the impulse, with one entry for each input.
 # For $t > 0$,
@@ -81,7 +90,7 @@ widgets.narrowing_pulse()
 # $$
 # \begin{aligned}
 # x(t) &= \Phi(t)\,x(0^-) + \int_{0^-}^t \Phi(t - \tau)\,BK\,\delta(\tau)\,d\tau
-#   && \text{the solution formula} \\
+#   && \text{the solution formula} \\[4pt]
 # &= \Phi(t)\,x(0^-) + \Phi(t)\,BK && \text{sifting puts $\tau = 0$.}
 # \end{aligned}
 # $$
@@ -113,9 +122,9 @@ print(ssc.impulse_response(tanks, t=[0, 1]).x[-1])
 # \boxed{C\,\Phi(t)\,B + D\,\delta(t).}
 # $$
 #
-# With several inputs this is a $q \times p$ matrix, with a column for each input that might be
-# struck. Its first term is the weighting function $h(t)$ of lesson 5. So one blow of a hammer
-# measures the function from which the response to *every* input follows by convolution.
+# Its first term is the weighting function $h(t)$ of lesson 5. So one blow of a hammer measures the
+# function from which the response to *every* input follows by convolution. (With several inputs and
+# outputs it is a $q \times p$ matrix, with a column for each input that might be struck.)
 #
 # The second term is easy to overlook. If $D \ne 0$, the impulse itself passes straight through to
 # the output. The circuit of Exercise 5.3 has $A = -2$, $B = 2$, $C = -1$ and $D = 1$, so its
@@ -179,7 +188,7 @@ check_impulse_response(ssc.StateSpace([[0, 1], [-4, 0]], [0, 0.5]), my_x, K=4, x
 # $$
 # \begin{aligned}
 # \int_0^t \Phi(t - \tau)\,BK\,d\tau &= \left(\int_0^t \Phi(t - \tau)\,d\tau\right)BK
-#   && \text{$BK$ is constant} \\
+#   && \text{$BK$ is constant} \\[4pt]
 # &= \left(\int_0^t \Phi(s)\,ds\right)BK && \text{substitute the age $s = t - \tau$.}
 # \end{aligned}
 # $$
@@ -191,8 +200,8 @@ check_impulse_response(ssc.StateSpace([[0, 1], [-4, 0]], [0, 0.5]), my_x, K=4, x
 #
 # $$
 # \begin{aligned}
-# A\,\Phi(s) &= \frac{d}{ds}\Phi(s) && \text{lesson 2} \\
-# A\int_0^t \Phi(s)\,ds &= \Phi(t) - I && \text{integrate from 0 to $t$; $\Phi(0) = I$} \\
+# A\,\Phi(s) &= \frac{d}{ds}\Phi(s) && \text{lesson 2} \\[4pt]
+# A\int_0^t \Phi(s)\,ds &= \Phi(t) - I && \text{integrate from 0 to $t$; $\Phi(0) = I$} \\[4pt]
 # \int_0^t \Phi(s)\,ds &= A^{-1}\big(\Phi(t) - I\big) && \text{if $A$ has an inverse.}
 # \end{aligned}
 # $$
@@ -210,10 +219,10 @@ check_impulse_response(ssc.StateSpace([[0, 1], [-4, 0]], [0, 0.5]), my_x, K=4, x
 # $$
 # \begin{aligned}
 # \big(\Phi(t) - I\big)BK &= \begin{bmatrix} 2e^{-2t} - 2 \\ 2e^{-t} - 2e^{-2t} \end{bmatrix}
-#   && \text{twice the first column} \\
+#   && \text{twice the first column} \\[4pt]
 # x(t) &=
 #   \begin{bmatrix} -1/2 & 0 \\ -1/2 & -1 \end{bmatrix}\begin{bmatrix} 2e^{-2t} - 2 \\ 2e^{-t} -
-#   2e^{-2t} \end{bmatrix} && \text{multiply by $A^{-1}$} \\
+#   2e^{-2t} \end{bmatrix} && \text{multiply by $A^{-1}$} \\[4pt]
 # &= \begin{bmatrix} 1 - e^{-2t} \\ 1 - 2e^{-t} + e^{-2t} \end{bmatrix} && \text{as in lesson 5.}
 # \end{aligned}
 # $$
@@ -366,7 +375,7 @@ check_step_response(ssc.StateSpace([[0, 1], [0, -2]], [0, 1]), my_x, K=4)
 # $$
 # \begin{aligned}
 # x(\infty) &= \lim_{t\to\infty}\Big(\Phi(t)\,x(0) + A^{-1}\big(\Phi(t) - I\big)BK\Big)
-#   && \text{the step response} \\
+#   && \text{the step response} \\[4pt]
 # &= 0 + A^{-1}(0 - I)BK && \text{$\Phi(t) \to 0$.}
 # \end{aligned}
 # $$
@@ -441,7 +450,7 @@ check_steady_state(ssc.StateSpace([[0, 1], [2, -1]], [0, 1]), my_steady_state, K
 # <details><summary>Worked solution</summary>
 #
 # The eigenvalues are 1 and $-2$, so the mode $e^{t}$ grows and the system does not settle. The
-# formula would give $(-2, 0)$, which is a point of balance but not a destination.
+# formula would give ${(-2, 0)}$, which is a point of balance but not a destination.
 #
 # ```python
 # my_steady_state = "none"
@@ -455,16 +464,16 @@ check_steady_state(ssc.StateSpace([[0, 1], [2, -1]], [0, 1]), my_steady_state, K
 # ## Two inputs
 #
 # Give the lower tank a pump of its own. Now $p = 2$, $B$ has a column for each pump, and $K$ holds
-# the two heights. Nothing in our formulas changes, because they contain $B$ and $K$ only as the
-# product $BK$. With the pumps set to 2 and 1, and the tanks empty at first,
+# the two heights. Nothing in our formulas for the state changes, because they contain $B$ and $K$
+# only as the product $BK$. With the pumps set to 2 and 1, and the tanks empty at first,
 #
 # $$
 # \begin{aligned}
 # BK &= \begin{bmatrix} 1 & 0 \\ 0 & 1 \end{bmatrix}\begin{bmatrix} 2 \\ 1 \end{bmatrix} =
-#   \begin{bmatrix} 2 \\ 1 \end{bmatrix} && \text{both pumps together} \\
+#   \begin{bmatrix} 2 \\ 1 \end{bmatrix} && \text{both pumps together} \\[4pt]
 # x(\infty) &=
 #   \begin{bmatrix} 1/2 & 0 \\ 1/2 & 1 \end{bmatrix}\begin{bmatrix} 2 \\ 1 \end{bmatrix} =
-#   \begin{bmatrix} 1 \\ 2 \end{bmatrix} && \text{$-A^{-1}BK$} \\
+#   \begin{bmatrix} 1 \\ 2 \end{bmatrix} && \text{$-A^{-1}BK$} \\[4pt]
 # x(t) &= \begin{bmatrix} 1 \\ 2 \end{bmatrix} - \Phi(t)\begin{bmatrix} 1 \\ 2 \end{bmatrix}
 #   = \begin{bmatrix} 1 - e^{-2t} \\ 2 - 3e^{-t} + e^{-2t} \end{bmatrix} && \text{with $x(0) = 0$.}
 # \end{aligned}
@@ -474,15 +483,13 @@ check_steady_state(ssc.StateSpace([[0, 1], [2, -1]], [0, 1]), my_steady_state, K
 two_pumps = ssc.StateSpace(A, np.eye(2))
 (ax,) = ssc.step_response(two_pumps, np.linspace(0, 8, 200), K=[2, 1]).plot()
 ax.set_ylabel("level (m)")
+plt.show()
+
 # %% [markdown]
 # This is superposition at work. The first pump alone gives Example 2. The second alone adds
 # $1 - e^{-t}$ to the lower level and nothing to the upper, since water does not flow uphill. The
 # columns of $-A^{-1}B$ tell the same story for the steady state: each holds the final levels for a
 # unit step in one pump.
-#
-# To see a step or an impulse response worked out in full for a system of your own, run
-# `ssc.symbolic.explain(two_pumps, u=[2, 1])` or `ssc.symbolic.explain(tanks, u="impulse")` in a new
-# cell, with your system in place of ours.
 
 # %% [markdown]
 # ### Exercise 7.5: set the pumps
@@ -523,6 +530,17 @@ check_exercise("7.5", my_K)
 # </details>
 # </details>
 # </details>
+
+# %% [markdown]
+# ## Any system, step by step
+#
+# To see a response worked out in full for a system of your own, change the matrices in the next
+# cell. A number for `u` is a step of that height, and you can also ask for `"impulse"`, `"ramp"` or
+# an input such as `"sin(2t)"`. As it stands, the cell solves Exercise 7.3 by the general method of
+# lesson 5.
+
+# %%
+ssc.symbolic.explain(ssc.StateSpace("[0 1; 0 -2]", "[0; 1]"), u=4)
 
 # %% [markdown]
 # ## Summary

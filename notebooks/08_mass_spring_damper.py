@@ -55,8 +55,8 @@ diagrams.hanging_mass()
 #
 # $$
 # \begin{aligned}
-# m\ddot y &= mg\,u - ky - c\dot y && \text{Newton's second law, downward} \\
-# \ddot y + \frac{c}{m}\dot y + \frac{k}{m}y &= g\,u && \text{divide by $m$} \\
+# m\ddot y &= mg\,u - ky - c\dot y && \text{Newton's second law, downward} \\[4pt]
+# \ddot y + \frac{c}{m}\dot y + \frac{k}{m}y &= g\,u && \text{divide by $m$} \\[4pt]
 # \dot x_2 &= -\frac{k}{m}x_1 - \frac{c}{m}x_2 + g\,u && \text{rename; also $\dot x_1 = x_2$.}
 # \end{aligned}
 # $$
@@ -94,7 +94,8 @@ widgets.mass_spring_damper()
 # %%
 m, c, k, g = 1.0, 1.0, 9.0, 9.81
 A = np.array([[0, 1], [-k / m, -c / m]])
-print(np.linalg.solve(A, -np.array([0, g])))
+B = np.array([0, g])
+print(-np.linalg.inv(A) @ B)
 print(ssc.steady_state(models.hanging_mass(m, c, k)))
 
 # %% [markdown]
@@ -208,14 +209,19 @@ check_exercise("8.2", my_omega_n, my_zeta, my_critical_c)
 # %% [markdown]
 # ## Three kinds of motion
 #
-# **Predict, then move the slider.** Go back to the widget, with $m = 1$ and $k = 9$, and raise $c$
-# slowly from 0 to 20. What path will the eigenvalues take? Do they keep moving to the left?
-#
+# **Predict, then move the slider.** Here is the widget again. Leave $m = 1$ and $k = 9$, and raise
+# $c$ slowly from 0 to 20. What path will the eigenvalues take? Do they keep moving to the left?
+
+# %%
+widgets.mass_spring_damper()
+
+# %% [markdown]
 # They start on the imaginary axis and travel round a circle of radius $\omega_n = 3$. At $c = 6$
 # they meet on the real axis, and then they part: one runs off to the left, but the other turns
-# *back towards the origin*. These are three different kinds of motion. In each, lesson 7 tells us
-# that $y - y_\infty$ is a free response, and so a combination of the two modes. The conditions
-# $y(0) = 0$ and $\dot y(0) = 0$ fix its two constants, which we call $\alpha$ and $\beta$.
+# *back towards the origin*. Before, at and after the meeting we have three different kinds of
+# motion. In each, lesson 7 tells us that $y - y_\infty$ is a free response, and so a combination of
+# the two modes. The conditions $y(0) = 0$ and $\dot y(0) = 0$ fix its two constants, which we call
+# $\alpha$ and $\beta$.
 #
 # **Underdamped, $\zeta < 1$.** The eigenvalues are the complex pair $-\zeta\omega_n \pm j\omega_d$,
 # where $\omega_d = \omega_n\sqrt{1 - \zeta^2}$ is the *damped frequency*. Their distance from the
@@ -226,7 +232,7 @@ check_exercise("8.2", my_omega_n, my_zeta, my_critical_c)
 # y &= y_\infty + e^{-\zeta\omega_nt}\left(\alpha\cos\omega_dt + \beta\sin\omega_dt\right)
 #   && \text{the modes of a complex pair} \\
 # 0 &= y_\infty + \alpha && \text{$y(0) = 0$} \\
-# 0 &= -\zeta\omega_n\alpha + \omega_d\beta && \text{$\dot y(0) = 0$} \\
+# 0 &= -\zeta\omega_n\alpha + \omega_d\beta && \text{$\dot y(0) = 0$} \\[4pt]
 # y &= y_\infty\left[1 - e^{-\zeta\omega_nt}\left(\cos\omega_dt +
 #   \frac{\zeta\omega_n}{\omega_d}\sin\omega_dt\right)\right] && \text{put in $\alpha$ and $\beta$.}
 # \end{aligned}
@@ -256,36 +262,37 @@ check_exercise("8.2", my_omega_n, my_zeta, my_critical_c)
 # \begin{aligned}
 # y &= y_\infty + \alpha e^{\lambda_1t} + \beta e^{\lambda_2t} && \text{two real modes} \\
 # 0 &= y_\infty + \alpha + \beta && \text{$y(0) = 0$} \\
-# 0 &= \lambda_1\alpha + \lambda_2\beta && \text{$\dot y(0) = 0$} \\
+# 0 &= \lambda_1\alpha + \lambda_2\beta && \text{$\dot y(0) = 0$} \\[4pt]
 # y &= y_\infty\left[1 - \frac{\lambda_2e^{\lambda_1t} - \lambda_1e^{\lambda_2t}}{\lambda_2 -
 #   \lambda_1}\right] && \text{put in $\alpha$ and $\beta$.}
 # \end{aligned}
 # $$
 #
-# The product of the eigenvalues is always $\omega_n^2$, so as one grows faster the other must grow
-# slower, and the slow one has the last word. More damping now means a *longer* wait, like a spoon
-# sinking in honey.
+# The product of the eigenvalues is always $\omega_n^2$, so as one mode becomes faster the other
+# must become slower, and the slow one has the last word. More damping now means a *longer* wait,
+# like a spoon sinking in honey.
+#
+# Here are the three kinds together. From now on we plot the distance fallen upward, as step
+# responses are usually drawn.
 
 # %%
 times = np.linspace(0, 6, 300)
 fig, ax = plt.subplots()
-for damper, line, name in [
-    (1, "--", "underdamped"),
-    (6, "-", "critical"),
-    (15, "-.", "overdamped"),
-]:
+for damper, line, name in [(1, "--", "under"), (6, "-", "critical"), (15, "-.", "over")]:
     y = ssc.step_response(models.hanging_mass(m, damper, k), times).y
     ax.plot(times, y, **style.OUTPUT | {"linestyle": line}, label=f"c = {damper}: {name}")
 ax.axhline(m * g / k, **style.REFERENCE, label="mg/k")
-ax.set(xlabel="time (s)", ylabel="distance fallen y (m)")
-ax.legend()
+ax.set(xlabel="time t (s)", ylabel="distance fallen y (m)")
+ax.legend(title="damping", loc="lower right")
+plt.show()
+
 # %% [markdown]
 # Although the three formulas look so different, the curves pass smoothly from one kind to the next.
 # The helper finds the right form by itself. Here is the critical case, with $y_\infty = 1.09$ and
 # $\omega_n = 3$.
 
 # %%
-ssc.symbolic.response(models.hanging_mass(m=1, c=6, k=9), u=1, output=True)
+ssc.symbolic.response(models.hanging_mass(m=1, c=6, k=9), u=1, output=True).evalf(3)
 
 # %% [markdown]
 # ### Exercise 8.3: the balance in motion
@@ -339,7 +346,7 @@ check_step_response(models.hanging_mass(m=2, c=12, k=50), my_y, output=True)
 # $$
 # \begin{aligned}
 # \dot y &= y_\infty\,\frac{\omega_n^2}{\omega_d}\,e^{-\zeta\omega_nt}\sin\omega_dt
-#   && \text{differentiate; the cosines cancel} \\
+#   && \text{differentiate; the cosines cancel} \\[4pt]
 # t_p &= \pi/\omega_d && \text{the first zero of the sine after 0} \\
 # y(t_p) &= y_\infty\left[1 + e^{-\zeta\omega_n\pi/\omega_d}\right]
 #   && \text{$\cos\pi = -1$ and $\sin\pi = 0$.}
@@ -359,18 +366,29 @@ check_step_response(models.hanging_mass(m=2, c=12, k=50), my_y, output=True)
 # t_s \approx \frac{4}{\zeta\omega_n},
 # $$
 #
-# or four time constants. The rise time has no tidy formula either. It is inversely proportional to
-# $\omega_n$, and grows with $\zeta$. Let us measure all three from a finely sampled response, for
-# $c = 1$.
+# or four time constants. The rise time has no tidy formula either. For a given $\zeta$ it is
+# inversely proportional to $\omega_n$, and it grows with $\zeta$. Let us measure all three from a
+# finely sampled response, for $c = 1$.
 
 # %%
 balance = models.hanging_mass(m, c, k)
 times = np.linspace(0, 12, 12001)
 fraction = ssc.step_response(balance, times).y[:, 0] / (m * g / k)
 
-print(f"rise time     {times[fraction >= 0.9][0] - times[fraction >= 0.1][0]:.2f} s")
-print(f"overshoot     {100 * (fraction.max() - 1):.1f} %")
-print(f"settling time {times[abs(fraction - 1) > 0.02][-1]:.2f} s")
+t_10, t_90 = times[fraction >= 0.1][0], times[fraction >= 0.9][0]
+overshoot = 100 * (fraction.max() - 1)
+t_s = times[abs(fraction - 1) > 0.02][-1]  # the last time outside the band
+
+# %%
+fig, ax = plt.subplots()
+ax.plot(times, fraction, **style.OUTPUT)
+ax.axhspan(0.98, 1.02, color="0.85", label="within 2%")
+ax.axvspan(t_10, t_90, fill=False, hatch="///", color="0.6", label=f"rise: {t_90 - t_10:.2f} s")
+ax.plot(times[fraction.argmax()], fraction.max(), "k^", label=f"overshoot: {overshoot:.1f}%")
+ax.axvline(t_s, **style.REFERENCE, label=f"settled: {t_s:.2f} s")
+ax.set(xlabel="time t (s)", ylabel="y as a fraction of its final value")
+ax.legend(loc="lower right")
+plt.show()
 
 # %% [markdown]
 # With $\zeta = 1/6$ and $\omega_n = 3$, the formula gives an overshoot of 58.8%, and the estimate
@@ -416,13 +434,13 @@ check_exercise("8.4", my_c)
 #
 # $$
 # \begin{aligned}
-# \pi^2\zeta^2 &= \ell^2\left(1 - \zeta^2\right) && \text{take logarithms and square} \\
-# \zeta &= \frac{\ell}{\sqrt{\pi^2 + \ell^2}} = 0.690 && \text{solve for $\zeta$} \\
+# \pi^2\zeta^2 &= \ell^2\left(1 - \zeta^2\right) && \text{take logarithms and square} \\[4pt]
+# \zeta &= \frac{\ell}{\sqrt{\pi^2 + \ell^2}} = 0.690 && \text{solve for $\zeta$} \\[4pt]
 # c &= 2\zeta\sqrt{mk} = 13.8 && \text{in newton seconds per metre.}
 # \end{aligned}
 # $$
 #
-# You can confirm it with `ssc.step_info(models.hanging_mass(2, 13.8, 50))`.
+# As a check, `ssc.step_info(models.hanging_mass(2, 13.8, 50))` gives an overshoot of 5.0%.
 #
 # ```python
 # my_c = 13.8
@@ -435,9 +453,13 @@ check_exercise("8.4", my_c)
 # %% [markdown]
 # ## With no damper
 #
-# **Predict, then move the slider.** Set $c = 0$ in the widget. How far does the mass fall before it
-# turns back, and where does it come to rest?
-#
+# **Predict, then move the slider.** If you set $c = 0$, how far does the mass fall before it turns
+# back, and where does it come to rest?
+
+# %%
+widgets.mass_spring_damper()
+
+# %% [markdown]
 # It never comes to rest. With $\zeta = 0$ the eigenvalues $\pm j\omega_n$ lie on the imaginary
 # axis, and the underdamped formula becomes
 #

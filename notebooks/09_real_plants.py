@@ -30,6 +30,7 @@
 
 # %%
 import numpy as np
+import sympy as sp
 
 import statespace_course as ssc
 from statespace_course import diagrams, models, widgets
@@ -53,8 +54,8 @@ diagrams.dc_motor()
 #
 # $$
 # \begin{aligned}
-# J\dot\omega &= K_mi - b\omega && \text{Newton's law for rotation} \\
-# L\frac{di}{dt} &= u - Ri - K_m\omega && \text{Kirchhoff's voltage law} \\
+# J\dot\omega &= K_mi - b\omega && \text{Newton's law for rotation} \\[4pt]
+# L\frac{di}{dt} &= u - Ri - K_m\omega && \text{Kirchhoff's voltage law} \\[4pt]
 # \frac{d}{dt}\begin{bmatrix} \omega \\ i \end{bmatrix} &=
 #   \begin{bmatrix} -b/J & K_m/J \\ -K_m/L & -R/L \end{bmatrix}\begin{bmatrix} \omega \\ i
 #   \end{bmatrix} + \begin{bmatrix} 0 \\ 1/L \end{bmatrix}u && \text{divide by $J$ and by $L$.}
@@ -79,8 +80,8 @@ np.linalg.eigvals(A)
 #
 # $$
 # \begin{aligned}
-# i &= \frac{b}{K_m}\,\omega && \text{the torque just balances the friction} \\
-# u &= \frac{Rb}{K_m}\,\omega + K_m\omega && \text{put that into the voltage law} \\
+# i &= \frac{b}{K_m}\,\omega && \text{the torque just balances the friction} \\[4pt]
+# u &= \frac{Rb}{K_m}\,\omega + K_m\omega && \text{put that into the voltage law} \\[4pt]
 # \omega(\infty) &= \frac{K_m}{Rb + K_m^2}\,u && \text{solve for $\omega$.}
 # \end{aligned}
 # $$
@@ -102,7 +103,8 @@ start_up.plot(states=["speed (rad/s)", "current (A)"], outputs=False)
 # parts: a constant, which is the steady state, and one exponential for each eigenvalue.
 
 # %%
-ssc.symbolic.response(motor, u=12, output=True).evalf(4)
+speed = ssc.symbolic.response(motor, u=12, output=True)
+sp.nfloat(speed, 3, exponent=True)  # round every number to three digits
 
 # %% [markdown]
 # ### Exercise 9.1: stronger magnets
@@ -208,11 +210,12 @@ diagrams.quarter_car()
 #
 # Two masses and two springs call for four states. But there is a snag. The tyre's damper brings in
 # $\dot u$, for which $\dot x = Ax + Bu$ has no place, and at a kerb, where $u$ is a step, $\dot u$
-# is an impulse. Lesson 1 offers a way out: states are not unique. Move the awkward term to the
-# left, where it joins $\ddot z_2$ to make the derivative of $\dot z_2 - (c_2/m_2)u$, and take
-# *that* as the fourth state. With $\gamma = c_2/m_2$ and
-# $x = (z_1,\ \dot z_1,\ z_2,\ \dot z_2 - \gamma u)$, we replace $\dot z_2$ by $x_4 + \gamma u$
-# everywhere:
+# is an impulse. Lesson 1 offers a way out: states are not unique.
+#
+# Divide the wheel's equation by $m_2$ and move the awkward term to the left, where it joins
+# $\ddot z_2$ to make the derivative of $\dot z_2 - (c_2/m_2)u$, and take *that* as the fourth
+# state. With $\gamma = c_2/m_2$ and $x = (z_1,\ \dot z_1,\ z_2,\ \dot z_2 - \gamma u)$, we replace
+# $\dot z_2$ by $x_4 + \gamma u$ everywhere:
 #
 # $$
 # \begin{aligned}
@@ -370,8 +373,8 @@ check_exercise("9.4", my_c1)
 # %% [markdown]
 # <details><summary>Hint 1</summary>
 #
-# The table shows that 10 000 is too soft and 30 000 too harsh. Two of the demands set a lower limit
-# on $c_1$, and one sets an upper limit.
+# The figures above show that 10 000 is too soft and 30 000 too harsh. Two of the demands set a
+# lower limit on $c_1$, and one sets an upper limit.
 #
 # <details><summary>Hint 2</summary>
 #
@@ -401,8 +404,9 @@ check_exercise("9.4", my_c1)
 # for that is **python-control**, and `to_control()` converts any of our systems for it.
 #
 # The library is not installed with this course. To get it, run `%pip install control` in a new
-# cell, and then run the cell below again. The cell asks for the motor's transfer function, and then
-# for the gains $G$ of a feedback law $u = -Gx$ that moves its eigenvalues to $-10 \pm 5j$.
+# cell, and then run the cell below again. The cell asks for the motor's *transfer function*, the
+# description of a system that most first courses in control use, and then for the gains $G$ of a
+# feedback law $u = -Gx$ that moves its eigenvalues to $-10 \pm 5j$.
 
 # %%
 try:
@@ -417,10 +421,10 @@ else:
 
 # %% [markdown]
 # The transfer function is $2/(s^2 + 12s + 20.02)$, and you know its denominator: it is the
-# characteristic polynomial of $A$. You know what the feedback does, too. Putting $u = -Gx$ into the
-# state equation gives $\dot x = (A - BG)x$, a free system with a new matrix, whose slowest mode
-# dies five times as fast as the motor's own. Everything that you have learned about $A$ applies to
-# it.
+# characteristic polynomial of the motor's $A$, with $s$ in the place of $\lambda$. You know what
+# the feedback does, too. Putting $u = -Gx$ into the state equation gives $\dot x = (A - BG)x$, a
+# free system with a new matrix, whose slowest mode dies five times as fast as the motor's own.
+# Everything that you have learned about $A$ applies to it.
 
 # %% [markdown]
 # ## Where to read next
