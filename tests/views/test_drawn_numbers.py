@@ -77,7 +77,8 @@ def test_two_hops(t1, t2):
     def hop(x0, t):
         return solve(lambda x: [x[1], -x[0] - 0.3 * x[1]], x0, [t])[0]
 
-    assert_allclose(scene.first.get_xydata()[-1], hop([2, 0], t1), atol=1e-8)
+    for line in (scene.first, scene.stop):
+        assert_allclose(line.get_xydata()[-1], hop([2, 0], t1), atol=1e-8)
     for line in (scene.second, scene.both, scene.end):
         assert_allclose(line.get_xydata()[-1], hop([2, 0], t1 + t2), atol=1e-8)
     for printed, t in zip(scene.matrices, (t2, t1, t1 + t2, t1 + t2), strict=True):

@@ -93,5 +93,5 @@ def eigenvalue_pair(trace: float, det: float) -> np.ndarray:
 def eigenvalue_text(eigenvalues: np.ndarray) -> str:
     first, second = eigenvalues
     if first.imag:
-        return f"λ = {number(first.real)} ± {number(abs(first.imag))}i"
+        return f"λ = {number(first.real)} ± {number(abs(first.imag))}j"
     return f"λ = {number(first.real)}, {number(second.real)}"

@@ -47,9 +47,10 @@ class Convolution(Scene):
             name: forced_response(EXAMPLE, TIMES, u, hold=HOLDS[name]).x[:, 1]
             for name, u in INPUTS.items()
         }
-        top = self.panel(0.8, 3.3, 6.6, 1.1, xlim=SPAN, ylim=(-2.4, 2.4), ylabel="u")
-        middle = self.panel(0.8, 1.92, 6.6, 1.0, xlim=SPAN, ylim=(-0.6, 0.6), ylabel="h · u")
-        bottom = self.panel(0.8, 0.55, 6.6, 1.0, xlim=SPAN, ylim=(-0.5, 1.15), ylabel="y")
+        top = self.panel(0.8, 3.3, 6.6, 1.1, xlim=SPAN, ylim=(-2.4, 2.4), ylabel="u (m/s)")
+        middle = self.panel(0.8, 1.92, 6.6, 1.0, xlim=SPAN, ylim=(-0.6, 0.6), ylabel="h · u (m/s)")
+        bottom = self.panel(0.8, 0.55, 6.6, 1.0, xlim=SPAN, ylim=(-0.5, 1.15), ylabel="y (m)")
+        self.figure.align_ylabels()
         bottom.set_xlabel("time (s): τ in the upper two rows, t in this one")
         # h is eight times smaller than u, so it has an axis of its own with the same zero.
         weights = top.twinx()
@@ -87,4 +88,4 @@ class Convolution(Scene):
         self.output.move(TIMES[past], y[past], now)
         for cursor in self._cursors:
             cursor.set_data([t, t], [-3, 3])
-        return f"At t = {t:.2f} s the shaded area is y(t) = {number(y[now], 3)}"
+        return f"At t = {t:.2f} s the shaded area is y(t) = {number(y[now], 3)} m"

@@ -30,16 +30,16 @@ class FreePlusForced(Scene):
     summary = "The free and forced responses of each state, and their sum."
     height = 3.8
     controls = {
-        "x1": Slider("initial x₁(0)", -3, 3, 0.1, 2),
-        "x2": Slider("initial x₂(0)", -3, 3, 0.1, 3),
-        "K": Slider("step height K", -4, 4, 0.1, 2),
+        "x1": Slider("initial x₁(0) (m)", -3, 3, 0.1, 2),
+        "x2": Slider("initial x₂(0) (m)", -3, 3, 0.1, 3),
+        "K": Slider("step K (m/s)", -4, 4, 0.1, 2),
     }
 
     def build(self) -> None:
         self.lines = []
         for i in (0, 1):
             ax = self.panel(0.7 + 4 * i, 0.55, 3.3, 2.6, xlim=(0, 6), ylim=(-3.3, 3.3))
-            ax.set(xlabel=TIME, ylabel=f"$x_{i + 1}$")
+            ax.set(xlabel=TIME, ylabel=f"level $x_{i + 1}$ (m)")
             zero_lines(ax)
             self.lines.append([curve(ax, look, name) for name, look in PARTS.items()])
         legend(self.figure.axes[0])
@@ -51,4 +51,4 @@ class FreePlusForced(Scene):
             for line, part in zip(lines, parts, strict=True):
                 line.set_data(TIMES, part[:, i])
         final = number(K / 2)
-        return f"The free part dies away, and the forced part settles at ({final}, {final})"
+        return f"The free part dies away, and the forced part settles at ({final}, {final}) m"

@@ -21,8 +21,8 @@ from statespace_course.views.live.scene import Scene, area, curve, legend, note,
 
 G = 9.81
 TIMES = np.linspace(0, 10, 501)
-DEPTHS = (0.8, 2.4, 6, 20)  # m
-RADII = (5, 11, 42)  # 1/s
+DEPTHS = (1.2, 4.5, 20)  # m; the default mass can be doubled without a change of scale
+RADII = (5, 11, 22, 42)  # 1/s
 CIRCLE = np.exp(1j * np.linspace(np.pi / 2, 3 * np.pi / 2, 40))
 TOP, BOTTOM = -0.45, 1.14  # of the drawing, as fractions of the depth shown
 

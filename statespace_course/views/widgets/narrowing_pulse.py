@@ -29,13 +29,13 @@ class NarrowingPulse(Scene):
 
     def build(self) -> None:
         self._input = self.panel(0.7, 0.55, 2.3, 2.2, xlim=(-0.2, 2.3))
-        self._input.set(xlabel=TIME, ylabel="input u")
+        self._input.set(xlabel=TIME, ylabel="input u (m/s)")
         self.pulse = area(self._input, style.INPUT, "pulse of area 1", linewidth=2)
         self._height = note(self._input, va="bottom")
         legend(self._input)
 
         graph = self.panel(3.8, 0.55, 4.2, 2.2, xlim=(-0.1, 4), ylim=(0, 1.05))
-        graph.set(xlabel=TIME, ylabel="state")
+        graph.set(xlabel=TIME, ylabel="level (m)")
         self._limit = impulse_response(EXAMPLE, TIMES).x
         self.states = [curve(graph, style.STATES[i], f"$x_{i + 1}$") for i in (0, 1)]
         graph.plot(TIMES, self._limit, **style.EXACT)[0].set_label("impulse response Φ(t)B")
@@ -52,4 +52,4 @@ class NarrowingPulse(Scene):
         self._height.set(text=f"  1/ε = {height:.3g}", position=(min(width, 1.3), height))
         self._height.set_verticalalignment("bottom" if width > 1 else "center")
         gap = np.abs(x - self._limit)[~during].max()
-        return f"Once the pulse has ended, each state is within {gap:.3f} of the impulse response"
+        return f"Once the pulse has ended, each level is within {gap:.3f} m of the impulse response"

@@ -93,7 +93,7 @@ class PhasePortrait(Scene):
 
     def build(self) -> None:
         plane = self.panel(0.7, 0.55, 3.1, 3.1, xlim=(-EDGE, EDGE), ylim=(-EDGE, EDGE))
-        plane.set(xlabel="$x_1$", ylabel="$x_2$")
+        plane.set(xlabel="$x_1$ (m)", ylabel="$x_2$ (m)")
         plane.grid(False)
         zero_lines(plane, vertical=True)
         self.bold = curve(plane, style.TOTAL, "from x(0) = (2, 3)", zorder=3)

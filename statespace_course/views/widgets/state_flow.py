@@ -35,7 +35,7 @@ class StateFlow(Scene):
 
     def build(self) -> None:
         plane = self._plane = self.panel(0.7, 0.55, 3.1, 3.1)
-        plane.set(xlabel="$x_1$", ylabel="$x_2$")
+        plane.set(xlabel="position $x_1$ (m)", ylabel="velocity $x_2$ (m/s)")
         plane.grid(False)
         zero_lines(plane, vertical=True)
         plane.plot(*SQUARE[[0, 1, 2, 3, 0]].T, label="the grid at t = 0", **style.REFERENCE)

@@ -25,12 +25,12 @@ def step_final_value() -> Explorer:
 class StepFinalValue(Scene):
     summary = "The step response of two states, with the final value when there is one."
     controls = {
-        "K": Slider("step height K", -4, 4, 0.1, 2),
+        "K": Slider("step K (m/s)", -4, 4, 0.1, 2),
         "a22": Slider("a₂₂ (1/s)", -3, 0.5, 0.1, -1),
     }
 
     def build(self) -> None:
-        self._graph = self.panel(0.8, 0.55, 7.2, 2.2, xlim=(0, 10), xlabel=TIME, ylabel="state")
+        self._graph = self.panel(0.8, 0.55, 7.2, 2.2, xlim=(0, 10), xlabel=TIME, ylabel="level (m)")
         zero_lines(self._graph)
         self.states = [curve(self._graph, style.STATES[i], f"$x_{i + 1}$") for i in (0, 1)]
         self.finals = [
@@ -49,7 +49,7 @@ class StepFinalValue(Scene):
         top = rung(np.nanmax(np.abs([*x, final])), HEIGHTS)
         self._graph.set_ylim((-0.05 * top, top) if K >= 0 else (-top, 0.05 * top))
 
-        eigenvalues = f"λ = −2, {number(a22, 1)}:  "
+        eigenvalues = f"λ = −2.0, {number(a22, 1)}:  "
         if a22 < 0:
             return eigenvalues + f"stable, so x(∞) = −A⁻¹BK = ({', '.join(map(number, final))})"
         if K == 0:

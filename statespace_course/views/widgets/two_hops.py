@@ -52,14 +52,14 @@ class TwoHops(Scene):
 
     def build(self) -> None:
         plane = self._plane = self.panel(0.7, 0.55, 3.1, 3.1)
-        plane.set(xlabel="$x_1$", ylabel="$x_2$")
+        plane.set(xlabel="position $x_1$ (m)", ylabel="velocity $x_2$ (m/s)")
         zero_lines(plane, vertical=True)
         self.first = curve(plane, FIRST, "first hop, Φ(t₁)")
         self.second = curve(plane, SECOND, "second hop, Φ(t₂)")
         self.both = curve(plane, BOTH, "one hop, Φ(t₁ + t₂)")
         self._heads = [curve(plane, look, linestyle="-") for look in (FIRST, SECOND)]
-        self._start = dot(plane, style.TOTAL, "x(0)", marker="s")
-        self._start.set_data(X0[:, None])
+        dot(plane, style.TOTAL, "x(0)", marker="s").set_data(X0[:, None])
+        self.stop = dot(plane, FIRST, "x(t₁)", marker="D", markersize=7)
         self.end = dot(plane, style.TOTAL, "x(t₁ + t₂)")
         plane.legend(loc="upper left", bbox_to_anchor=(1.1, 1.02), ncols=2, columnspacing=1.5)
 
@@ -82,6 +82,7 @@ class TwoHops(Scene):
         self.first.set_data(first.T)
         self.second.set_data(second.T)
         self.both.set_data(both.T)
+        self.stop.set_data(first[-1:].T)
         self.end.set_data(both[-1:].T)
         for head, path in zip(self._heads, (first, second), strict=True):
             head.set_data(shapes.arrowheads(path[28], path[28] - path[25], 0.07 * edge).T)
