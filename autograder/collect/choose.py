@@ -120,8 +120,7 @@ def _reason(file: HandIn, chosen: HandIn, rivals: list[HandIn], fit: int | None)
     if fit is None:
         return _cause(file)
     if file in rivals:
-        relation = "the same as" if _identical(file, chosen) else "an earlier attempt than"
-        return f"{relation} {chosen.entry.origin}"
+        return "a copy of the graded file" if _identical(file, chosen) else "an earlier attempt"
     return "a damaged notebook" if fit == _DAMAGED else "a notebook of something else"
 
 

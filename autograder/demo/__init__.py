@@ -11,10 +11,10 @@ from pathlib import Path
 import click
 
 from autograder import console, pipeline
-from autograder.course import init_course, release
+from autograder.course import init_course
 from autograder.demo.download import Download, write_download
 from autograder.demo.synthetic import synthetic_notebooks
-from autograder.layout import Course
+from autograder.layout import CONFIG, Course, write_file
 from autograder.records import AssignmentResults, GradingError
 from autograder.report import results_folder
 
@@ -42,14 +42,14 @@ def demo(directory: Path | str, students: int = 30) -> AssignmentResults:
 
 
 def _make_course(course: Path) -> None:
-    if (course / _MARKER).is_file():
-        _forget_class(Course.open(course))
-        release(course)
-        return
-    if course.exists() and (not course.is_dir() or any(course.iterdir())):
+    is_used = course.exists() and (not course.is_dir() or any(course.iterdir()))
+    if is_used and not (course / _MARKER).is_file():
         raise GradingError(f"{course} is not empty, and is not a demo. Give the demo a new folder.")
+    # First, so that a demo that was interrupted can be run again.
+    write_file(course / _MARKER, _LABEL.encode())
+    if (course / CONFIG).exists():
+        _forget_class(Course.open(course))
     init_course(course)
-    (course / _MARKER).write_text(_LABEL, encoding="utf-8")
 
 
 def _forget_class(course: Course) -> None:

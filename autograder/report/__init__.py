@@ -7,10 +7,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from autograder.layout import write_file
 from autograder.matching import safe_id
-from autograder.records import AssignmentResults, GradingError, StudentResult
+from autograder.records import AssignmentResults, GradingError, QuestionResult, StudentResult
 from autograder.report.grades import grades_csv
-from autograder.report.markup import markdown
-from autograder.report.summary import awaiting, marks, outcome, summarise
+from autograder.report.markup import MATH_STYLE, markdown
+from autograder.report.summary import awaiting, marks, outcome, summarise, title
 
 
 def results_folder(course: Path | str, assignment: str) -> Path:
@@ -55,6 +55,13 @@ def _page_name(result: StudentResult) -> str:
     return f"{safe_id(result.student.student_id)}.html"
 
 
+def _statement(question: QuestionResult) -> str:
+    """Without the heading that gave the question its title."""
+    first, _, rest = question.statement.strip().partition("\n")
+    is_title = first.startswith("#") and first.lstrip("#").strip() == question.title
+    return rest if is_title else question.statement
+
+
 def _lesson(name: object) -> str:
     """ "Lesson 4" for a lesson's number or file name."""
     return f"Lesson {int(str(name).partition('_')[0])}"
@@ -73,7 +80,7 @@ def _templates() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals["MISTAKES"] = MISTAKES
+    environment.globals.update(MISTAKES=MISTAKES, MATH_STYLE=MATH_STYLE)
     environment.filters.update(
         awaiting=awaiting,
         lesson=_lesson,
@@ -81,5 +88,7 @@ def _templates() -> Environment:
         marks=marks,
         outcome=outcome,
         page_name=_page_name,
+        question_title=title,
+        statement=_statement,
     )
     return environment

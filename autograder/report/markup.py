@@ -14,6 +14,13 @@ from markupsafe import Markup
 from mdit_py_plugins.amsmath import amsmath_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+# Chromium stretches a matrix's brackets only in a font made for mathematics.
+MATH_STYLE = Markup("""\
+math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre",
+  math; }
+math[display=block] { margin: .6em 0; }
+mtd[columnalign=left] { text-align: -webkit-left; }
+mtd[columnalign=right] { text-align: -webkit-right; }""")
 _LONGEST_FORMULA = 4000
 _LONGEST_MARKDOWN = 50_000
 _TAGS = re.compile(
@@ -85,12 +92,18 @@ def _picture(_: object, tokens: Sequence[Token], at: int, __: object, env: dict[
     return f"[picture: {caption}]"
 
 
+def _link(_: object, tokens: Sequence[Token], at: int, *__: object) -> str:
+    return f'<span title="{html.escape(str(tokens[at].attrs["href"]))}">'
+
+
 _PARSER = (
     MarkdownIt("js-default")
-    .disable(["link", "autolink", "reference"])
+    .disable(["autolink", "reference"])
     .use(dollarmath_plugin, allow_labels=False, double_inline=True)
     .use(amsmath_plugin)
 )
 _PARSER.add_render_rule("image", _picture)
+_PARSER.add_render_rule("link_open", _link)
+_PARSER.add_render_rule("link_close", lambda *_: "</span>")
 for _kind in ("math_inline", "math_inline_double", "math_block", "amsmath"):
     _PARSER.add_render_rule(_kind, _formula)

@@ -1,5 +1,6 @@
 """The figures of the class page."""
 
+import re
 import statistics
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -8,6 +9,7 @@ from dataclasses import dataclass
 from autograder.records import AssignmentResults, QuestionResult, StudentResult
 
 _BINS = 10
+_NUMBERED = re.compile(r"(?:\d+\.\s+)?(.*?)(?:\s*\([\d.]+ (?:point|mark)s?\))?$", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,11 @@ def outcome(question: QuestionResult) -> str:
     return "partial" if question.score > 0 else "none"
 
 
+def title(question: QuestionResult) -> str:
+    """Without the number and points that a notebook's heading has, as the pages show their own."""
+    return _NUMBERED.sub(r"\1", question.title, count=1) or question.grade_id
+
+
 def marks(value: float | None) -> str:
     """To four decimals, without trailing zeros; "" for no score."""
     return "" if value is None else f"{value + 0.0:.4f}".rstrip("0").rstrip(".")
@@ -102,7 +109,7 @@ def _question(answers: Sequence[QuestionResult]) -> QuestionSummary:
     outcomes = Counter(map(outcome, answers))
     scores = [answer.score for answer in answers if answer.score is not None]
     return QuestionSummary(
-        Counter(answer.title or answer.grade_id for answer in answers).most_common(1)[0][0],
+        Counter(map(title, answers)).most_common(1)[0][0],
         answers[0].max_score,
         full=outcomes["full"],
         partial=outcomes["partial"],
@@ -116,9 +123,9 @@ def _mistakes(students: Sequence[StudentResult]) -> list[MistakeSummary]:
     counts: Counter[str] = Counter()
     where: dict[str, dict[str, None]] = defaultdict(dict)
     for student in students:
-        made = [(q.mistake, q.title or q.grade_id) for q in student.questions if q.mistake]
+        made = [(q.mistake, title(q)) for q in student.questions if q.mistake]
         counts.update({tag for tag, _ in made})
-        for tag, title in made:
-            where[tag][title] = None
+        for tag, heading in made:
+            where[tag][heading] = None
     ranked = sorted(counts, key=lambda tag: (-counts[tag], tag))
     return [MistakeSummary(tag, counts[tag], tuple(where[tag])) for tag in ranked]

@@ -23,13 +23,14 @@ _SETTINGS = {
     "HTMLExporter.preprocessors": "autograder.review.inert.Inert",
     "HTMLExporter.filters": "markdown2html=autograder.review.inert.markdown_cell",
 }
+_USUAL_EXCHANGE = Path("/usr/local/share/nbgrader/exchange")
 _ALIASES = {"no-browser": "open_browser", "log-level": "log_level", "debug": "log_level"}
 
 
 def review(course: Path | str, jupyter_args: Sequence[str] = ()) -> None:
     opened = Course.open(course)
     click.echo("Opening the formgrader. Marks are saved as you enter them; Ctrl-C here closes it.")
-    status = _serve(_command(opened.root, jupyter_args), opened.root)
+    status = _serve(_command(opened, jupyter_args), opened.root)
     with opened.lock():
         for assignment in opened.assignments():
             # An assignment that was added but never released is not in the gradebook.
@@ -40,8 +41,13 @@ def review(course: Path | str, jupyter_args: Sequence[str] = ()) -> None:
         raise GradingError(f"Jupyter stopped with status {status}; its message is above.")
 
 
-def _command(root: Path, jupyter_args: Sequence[str]) -> list[str]:
-    settings = {**_SETTINGS, "ServerApp.root_dir": str(root)}
+def _command(course: Course, jupyter_args: Sequence[str]) -> list[str]:
+    settings = {**_SETTINGS, "ServerApp.root_dir": str(course.root)}
+    # Marking needs no exchange, but nbgrader raises an alarm on every page without one. An
+    # exchange named in nbgrader_config.py takes precedence over this.
+    if not _USUAL_EXCHANGE.exists():
+        course.private("exchange").mkdir(parents=True, exist_ok=True)
+        settings["Exchange.root"] = str(course.private("exchange"))
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         settings["ServerApp.allow_root"] = "True"
     # Jupyter refuses an option that is given twice.

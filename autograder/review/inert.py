@@ -9,7 +9,7 @@ from jinja2.runtime import Context
 from nbconvert.preprocessors import Preprocessor
 from nbformat import NotebookNode
 
-from autograder.report.markup import with_pictures
+from autograder.report.markup import MATH_STYLE, with_pictures
 
 _BASE64 = re.compile(r"[\w+/=\s]*")
 
@@ -48,4 +48,5 @@ def _plain(data: NotebookNode) -> NotebookNode:
 @pass_context
 def markdown_cell(context: Context, source: str) -> str:
     """Replaces nbconvert's ``markdown2html``. Its MathML also shows without a network."""
-    return str(with_pictures(source, context.get("cell", {}).get("attachments", {})))
+    shown = str(with_pictures(source, context.get("cell", {}).get("attachments", {})))
+    return f"{shown}<style>{MATH_STYLE}</style>" if "<math" in shown else shown

@@ -62,7 +62,7 @@ def listed_students(sheet: Sheet) -> list[tuple[Row, Student]]:
             continue
         # Canvas's id is the one in its file names; Moodle's changes with every assignment.
         key = ids["canvas"] if sheet.lms == "canvas" else next(iter(ids.values()))
-        if not _is_footer(key):
+        if any(map(str.isalpha, name)) or not _is_footer(key):
             listed.append((row, Student(safe_id(key), name, ids)))
     return listed
 

@@ -121,7 +121,7 @@ def test_the_latest_attempt_is_graded(tmp_path, new, old):
     found = collect_zip(tmp_path, {new: NEW, old: OLD})
     (submission,) = found.submissions
     assert (mark_of(submission), submission.review_notes) == ("new", ())
-    assert reasons(found) == {old: f"an earlier attempt than {new}"}
+    assert reasons(found) == {old: "an earlier attempt"}
 
 
 @pytest.mark.parametrize(

@@ -113,7 +113,7 @@ def formgrader(course, home):
         finally:
             process.send_signal(signal.SIGTERM)
             said = process.communicate(timeout=120)[0]
-    assert process.returncode == 0, said
+    assert process.returncode == 0 and "Unwritable" not in said, said
 
 
 @pytest.mark.browser

@@ -36,6 +36,7 @@ TEXTS = [
     rf"$\text{{{HTML}}}$",
     r"$\href{javascript:alert(1)}{x} \style{background:url(x)}{y}$",
     r"$\text{&lt;script&gt;}$",
+    '[a](<x" onerror="1>)',
     f"$$x$$ ({HTML})",
     "[a](javascript:alert(1)) ![b](http://example.invalid/x.png) <http://example.invalid>",
     r"$\def\a{\a\a}\a$ $" + "{" * 1500 + "$",
@@ -130,3 +131,12 @@ def test_mathematics_and_pictures():
     assert "<code>x^</code>" in markdown("$x^$")
     shown = with_pictures("![work](attachment:a.png)", {"a.png": {"image/png": "AAAA"}})
     assert '<img src="data:image/png;base64,AAAA"' in shown
+
+
+def test_a_notebooks_heading_shows_once_and_a_penalty_is_explained(tmp_path):
+    heading = "6. Too easy (4 points)"
+    written = replace(question(3, statement=f"## {heading}\nExplain."), title=heading)
+    folder = write_reports(tmp_path, results(result("1", 2, questions=(written,)))).parent
+    shown = page(folder / "feedback/1.html").main
+    assert [h.text for h in shown.select("h2")] == ["1. Too easy"]
+    assert "Explain." in shown.text and "late penalty of 1 " in shown.text

@@ -95,3 +95,7 @@ def test_a_stray_byte_does_not_spoil_the_other_names(tmp_path):
 def test_a_total_under_a_moodle_worksheet_is_not_a_student(tmp_path):
     text = "Identifier,Full name,Grade\nParticipant 7,Syn One,1\nParticipant 8,Syn Two,2\nAll,,3"
     assert read(tmp_path, text) == [("7", "Syn One"), ("8", "Syn Two")]
+
+
+def test_an_id_may_look_like_a_footer(tmp_path):
+    assert read(tmp_path, "id,name\nsum,Syn Sum\nCount,1") == [("sum", "Syn Sum")]
