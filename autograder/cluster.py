@@ -30,7 +30,7 @@ def connect(address: str, version: str) -> Iterator[Client]:
     """A client of a cluster that has workers, all with this version of the course."""
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
-        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        client = Client(address, timeout=CONNECT_SECONDS)
     except (OSError, ValueError, TypeError) as error:
         raise GradingError(
             f"No Dask scheduler answers at {address} ({error}). Check the address, which looks "

@@ -11,7 +11,7 @@ from autograder.execute.limits import Limits
 from autograder.execute.sandbox import Sandbox
 from autograder.execute.session import Session, Step
 from autograder.execute.unattended import SKIPPED
-from autograder.master import Json, Master, cell_role, grade_id, is_students
+from autograder.master import Master, cell_role, describe, grade_id, is_students
 from autograder.repair import Unreadable, decode, repair
 
 
@@ -85,7 +85,7 @@ def _mark(session: Session, review: list[str]) -> dict[str, float]:
         if step.award:
             _mark_built_in(step, session.student_id or "", code)
         if step.stopped:
-            review.append(f"{_describe(cell)} {step.stopped}")
+            review.append(f"{describe(cell)} {step.stopped}")
         if not step.finished:
             cell["outputs"].append(outputs.stopped(step.stopped))
         if cell_role(cell) == "test":
@@ -114,13 +114,9 @@ def _restrictions_met(steps: list[Step]) -> list[str]:
     for step in steps:
         errors = [output["ename"] for output in step.outputs if output["output_type"] == "error"]
         if any(SKIPPED in output.get("text", "") for output in step.outputs):
-            notes.append(f"{_describe(step.cell)} needs input, a package or access that it lacked")
+            notes.append(f"{describe(step.cell)} needs input, a package or access that it lacked")
         elif "PermissionError" in errors:
-            notes.append(f"{_describe(step.cell)} tried something that grading does not allow")
+            notes.append(f"{describe(step.cell)} tried something that grading does not allow")
         elif errors and step.finished and cell_role(step.cell) == "given" and grade_id(step.cell):
             notes.append(f"the set-up cell {grade_id(step.cell)} raised {errors[0][:40]}")
     return notes
-
-
-def _describe(cell: Json) -> str:
-    return f"cell {grade_id(cell)}" if grade_id(cell) else "one of the student's own cells"

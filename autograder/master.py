@@ -81,6 +81,15 @@ def grade_id(cell: Json) -> str:
     return cell["metadata"].get("nbgrader", {}).get("grade_id", "")
 
 
+def transcript(cell: Json) -> str:
+    """What a cell of a repaired notebook printed for the student, if it calls input()."""
+    return cell["metadata"].get("statespace", {}).get("transcript", "")
+
+
+def describe(cell: Json) -> str:
+    return f"cell {grade_id(cell)}" if grade_id(cell) else "one of the student's own cells"
+
+
 def joined(text: str | Iterable[str]) -> str:
     """A notebook's text, which may be stored as a list of lines."""
     return text if isinstance(text, str) else "".join(text)

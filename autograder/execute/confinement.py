@@ -55,11 +55,11 @@ class Confinement:
     program: bytes = b""
 
     @classmethod
-    def prepare(cls, hidden: Iterable[str], network: bool = False) -> "Confinement":
+    def prepare(cls, hidden: Iterable[str], listening: bool = False) -> "Confinement":
         abi = landlock.version()
         return cls(
             landlock.reading_rules(hidden) if abi else [],
-            seccomp.compile_filter(signals=abi >= _SCOPED_SIGNALS, network=network),
+            seccomp.compile_filter(signals=abi >= _SCOPED_SIGNALS, listening=listening),
         )
 
     def gaps(self) -> list[str]:

@@ -14,7 +14,7 @@ import tempfile
 from autograder.execute.landlock import libc
 
 _ALLOW, _FAIL = 0x7FFF0000, 0x00050000
-_EQUAL, _MASKED = 4, 7
+_NOT_EQUAL, _EQUAL, _MASKED = 1, 4, 7
 _CLONE_THREAD = 0x10000
 _PR_SET_SECCOMP, _FILTER_MODE = 22, 2
 
@@ -34,7 +34,7 @@ _COMPUTING = """
     uname sysinfo getrusage getrlimit getrandom
 """
 _SIGNALLING = "kill tkill tgkill"
-_NETWORKING = "socket socketpair bind listen accept accept4 connect getpeername setsockopt"
+_LISTENING = "bind listen accept accept4 getpeername setsockopt"
 _FCNTL = (0, 1, 2, 3, 4, 5, 6, 7, 1030)  # descriptors, flags and locks; not F_SETOWN
 _IOCTL = (0x5401, 0x5413, 0x5421, 0x5450, 0x5451)  # terminal queries, non-blocking, close-on-exec
 
@@ -48,10 +48,11 @@ class _Comparison(ctypes.Structure):
     )
 
 
-def compile_filter(signals: bool, network: bool = False) -> bytes:
+def compile_filter(signals: bool, listening: bool = False) -> bytes:
     """The filter as a BPF program, or b"" where libseccomp or the kernel's support is missing.
 
-    Allow ``signals`` only where Landlock keeps them inside the process.
+    Allow ``signals`` only where Landlock keeps them inside the process. ``listening`` lets a
+    Jupyter kernel accept connections on Unix sockets; it still cannot make any.
     """
     try:
         library = ctypes.CDLL("libseccomp.so.2")
@@ -67,13 +68,20 @@ def compile_filter(signals: bool, network: bool = False) -> bytes:
             array = (_Comparison * len(tests))(*tests)
             library.seccomp_rule_add_array(context, action, number, len(tests), array)
 
-    for name in f"{_COMPUTING} {_SIGNALLING * signals} {_NETWORKING * network}".split():
+    for name in f"{_COMPUTING} {_SIGNALLING * signals} {_LISTENING * listening}".split():
         add(name)
     add("clone", _Comparison(0, _MASKED, _CLONE_THREAD, _CLONE_THREAD))
     add("clone3", action=_FAIL | errno.ENOSYS)  # its flags cannot be inspected; libc falls back
+    for name in ("chmod", "fchmod", "fchmodat"):  # succeed and do nothing, so shutil.copy works
+        add(name, action=_FAIL | 0)
     add("prlimit64", _Comparison(0, _EQUAL, 0, 0))
-    if not network:  # asyncio wakes itself through a pair, and a stream pair reaches nobody else
-        add("socketpair", _Comparison(1, _MASKED, 0xF, socket.SOCK_STREAM))
+    a_stream = _Comparison(1, _MASKED, 0xF, socket.SOCK_STREAM)
+    add("socketpair", a_stream)  # asyncio wakes itself through one, and it reaches nobody else
+    if listening:
+        add("socket", _Comparison(0, _EQUAL, socket.AF_UNIX, 0), a_stream)
+        # ZeroMQ aborts if these fail in the usual way.
+        add("socket", _Comparison(0, _NOT_EQUAL, socket.AF_UNIX, 0), action=_FAIL | errno.EINVAL)
+        add("sched_setscheduler", action=_FAIL | 0)
     for name, requests in (("fcntl", _FCNTL), ("ioctl", _IOCTL)):
         for request in requests:
             add(name, _Comparison(1, _MASKED, 0xFFFFFFFF, request))

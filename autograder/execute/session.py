@@ -14,7 +14,7 @@ from autograder import outputs
 from autograder.execute.limits import NOTEBOOK_OUTPUT, Limits, allowance
 from autograder.execute.sandbox import Sandbox
 from autograder.execute.supervisor import Stopped, Supervisor
-from autograder.master import ID_CELL, Json, cell_role, grade_id, is_students
+from autograder.master import ID_CELL, Json, cell_role, grade_id, is_students, transcript
 from statespace_course.exercises.awards import Award, find_award, normalise_id
 
 _PLOTS = re.compile(r"matplotlib|pylab|widgets|\.plot\(|\bcontrol\b")
@@ -110,7 +110,7 @@ class Session:
             "do": "run",
             "source": step.cell["source"],
             "own": is_students(step.cell),
-            "transcript": step.cell["metadata"].get("statespace", {}).get("transcript", ""),
+            "transcript": transcript(step.cell),
             "stop_at": step.stop_at,
         }
         shown = _checked(process.ask(request, seconds))

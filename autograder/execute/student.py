@@ -3,7 +3,6 @@
 It is sent one cell at a time, so no test is in its memory before that test runs.
 """
 
-import itertools
 import json
 import os
 import sys
@@ -32,6 +31,7 @@ class Student:
             return
         sys.path.insert(0, start["scratch"])
         self._send({"pid": os.getpid(), "gaps": confinement.gaps()})
+        self.shell.unattended.on_statement = lambda number: self._send({"at": number})
         actions: dict[str, Any] = {"run": self.run, "identify": self.identify, "read": self.read}
         for line in self.requests:
             request = _decode(line.decode())
@@ -42,17 +42,7 @@ class Student:
         self.replies.flush()
 
     def run(self, source: str, own: bool, transcript: str, stop_at: int | None) -> list[Json]:
-        """Run a cell, up to its statement number ``stop_at``, saying which statement it is on."""
-        numbers = itertools.count()
-
-        def before_statement() -> bool:
-            number = next(numbers)
-            if own and number:
-                self._send({"at": number})
-            return stop_at is None or number < stop_at
-
-        self.shell.unattended.before_statement = before_statement
-        self.shell.unattended.begin_cell(forgiving=own, transcript=transcript)
+        self.shell.unattended.begin_cell(own, transcript, stop_at)
         return self.shell.run(source)
 
     def identify(self) -> str:

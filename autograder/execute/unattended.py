@@ -26,11 +26,11 @@ class Unattended:
     """
 
     def __init__(self, shell: InteractiveShell) -> None:
-        self.before_statement: Callable[[], bool] = lambda: True
+        self.on_statement: Callable[[int], object] = lambda number: None
         self._shell = shell
         self._passed_over_install = False
         self._student_id: object = ""
-        self.begin_cell(forgiving=False)
+        self.begin_cell(own=False)
         self._run_code, self._run_line_magic = shell.run_code, shell.run_line_magic
         replacements = {
             "run_code": self._run_statement,
@@ -46,9 +46,13 @@ class Unattended:
         warnings.showwarning = _show_warning
         logging.lastResort = logging.NullHandler()
 
-    def begin_cell(self, forgiving: bool, transcript: str = "") -> None:
-        """``transcript`` is the cell's saved output, which echoes what was typed at each prompt."""
-        self._forgiving, self._transcript = forgiving, transcript.splitlines()
+    def begin_cell(self, own: bool, transcript: str = "", stop_at: int | None = None) -> None:
+        """Get ready for a cell, which ends before its statement number ``stop_at``.
+
+        ``transcript`` is the cell's saved output, which echoes what was typed at each prompt.
+        """
+        self._own, self._transcript = own, transcript.splitlines()
+        self._statement, self._stop_at = 0, stop_at
         self._prompts, self._unanswered = 0, False
         if self._student_id:
             self._shell.user_ns["STUDENT_ID"] = self._student_id
@@ -87,11 +91,14 @@ class Unattended:
 
     async def _run_statement(self, code: Any, result: Any = None, *, async_: bool = False) -> bool:
         """Run one top-level statement; True stops the cell."""
-        if not self.before_statement():
+        if self._statement == self._stop_at:
             return True
+        if self._own and self._statement:
+            self.on_statement(self._statement)
+        self._statement += 1
         # Set each time, because a Jupyter kernel puts its own back before every cell.
         builtins.input = getpass.getpass = self._input
-        if not self._forgiving or async_:
+        if not self._own or async_:
             return await self._run_code(code, result, async_=async_)
         try:
             exec(code, self._shell.user_global_ns, self._shell.user_ns)

@@ -3,6 +3,7 @@
 import ast
 import json
 import shutil
+import sys
 import tempfile
 import time
 from contextlib import suppress
@@ -20,67 +21,88 @@ from traitlets import Float
 from autograder import outputs
 from autograder.execute.confinement import clean_environment, private_folders, python_command
 from autograder.execute.limits import allowance
-from autograder.master import ID_CELL, Json, grade_id, is_students
+from autograder.master import ID_CELL, Json, describe, grade_id, is_students, transcript
 from statespace_course.exercises.awards import normalise_id
+
+_REASONS = {
+    CellTimeoutError: "ran out of time",
+    DeadKernelError: "ended the Python process",
+    MemoryError: "ran out of memory",
+}
 
 
 class ExecuteSafely(Execute):
-    """A cell that kills or jams the kernel is left out, and the notebook runs again without it."""
+    """When a statement kills or jams the kernel, the notebook runs again without it."""
 
     notebook_timeout = Float(120.0, help="Seconds for all of a notebook's cells.").tag(config=True)
 
     def preprocess(self, nb: NotebookNode, resources: Json) -> tuple[NotebookNode, Json]:
         self._stopped: dict[int, str] = {}
+        self._stop_at: dict[int, int] = {}
         self._used = 0.0
-        self._index: int | None = None
         self.shutdown_kernel = "immediate"
-        self.store_widget_state = False
-        self.error_on_timeout, self.interrupt_on_timeout = None, False
-        self._folder = resources["metadata"]["path"]
+        self.store_widget_state = self.interrupt_on_timeout = False
         while not self._attempt(nb, resources):
             continue
         for index, reason in self._stopped.items():
             cell = nb.cells[index]
             cell.outputs = [nbformat.from_dict(outputs.stopped(reason))]
-            nb.metadata.statespace.review.append(f"cell {grade_id(cell) or index + 1} {reason}")
+            nb.metadata.statespace.review.append(f"{describe(cell)} {reason}")
         return nb, resources
 
     def _attempt(self, nb: NotebookNode, resources: Json) -> bool:
-        self._index = None
+        self._index: int | None = None
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-            shutil.copytree(self._folder, scratch, ignore=_notebooks, dirs_exist_ok=True)
-            self._scratch = scratch
+            folder = resources["metadata"]["path"]
+            shutil.copytree(folder, scratch, ignore=_notebooks, dirs_exist_ok=True)
+            self._scratch, self._progress = scratch, Path(scratch, ".statement")
             try:
                 super().preprocess(nb, resources)
-            except (CellTimeoutError, DeadKernelError, MemoryError) as error:
+            except tuple(_REASONS) as error:
                 if self._index is None:
                     raise
-                reasons = {CellTimeoutError: "ran out of time", MemoryError: "ran out of memory"}
-                self._stopped[self._index] = reasons.get(type(error), "ended the Python process")
+                # A cell that goes wrong a second time is left out whole, so this must end.
+                again = self._index in self._stopped
+                self._stop_at[self._index] = 0 if again else self._statement_reached()
+                self._stopped.setdefault(self._index, _REASONS[type(error)])
                 return False
         return True
+
+    def _statement_reached(self) -> int:
+        with suppress(OSError, ValueError):
+            if self._progress.is_file() and not self._progress.is_symlink():
+                return int(self._progress.read_text()[:9])
+        return 0
 
     def create_kernel_manager(self) -> Any:
         if self.nb.metadata.kernelspec.get("language", "python") != "python":
             return super().create_kernel_manager()
-        hidden = private_folders(Path(CourseDirectory(config=self.config).root))
         self.km = _Launcher(config=self.config, connection_file=f"{self._scratch}/.kernel.json")
-        self.km.settings = {"hidden": hidden, "scratch": self._scratch}
+        if sys.platform == "linux":  # where the kernel is allowed no network, not even loopback
+            self.km.transport, self.km.ip = "ipc", f"{self._scratch}/.k"
+        self.km.settings = {
+            "hidden": private_folders(Path(CourseDirectory(config=self.config).root)),
+            "scratch": self._scratch,
+            "progress": str(self._progress),
+        }
         return self.km
 
     def preprocess_cell(
         self, cell: NotebookNode, resources: Json, index: int
     ) -> tuple[NotebookNode, Json]:
-        if index in self._stopped or cell.cell_type != "code":
+        if cell.cell_type != "code" or self._stop_at.get(index) == 0:
             return cell, resources
         self._index, began = index, time.monotonic()
-        later = sum(other.cell_type == "code" for other in self.nb.cells[index + 1 :])
-        steps = sum(other.cell_type == "code" for other in self.nb.cells)
-        share = allowance(self.notebook_timeout, self._used, steps, later)
-        self.timeout_func = lambda _: max(1, min(share, self.timeout or share))
+        code = [i for i, other in enumerate(self.nb.cells) if other.cell_type == "code"]
+        share = allowance(
+            self.notebook_timeout, self._used, len(code), sum(i > index for i in code)
+        )
+        self.timeout_func = lambda _: max(2, min(share, self.timeout or share))
+        with suppress(OSError):
+            self._progress.unlink()
         try:
-            transcript = cell.metadata.get("statespace", {}).get("transcript", "")
-            self._evaluate(f"get_ipython().begin_cell({is_students(cell)}, {transcript!r})", cell)
+            arguments = is_students(cell), transcript(cell), self._stop_at.get(index)
+            self._evaluate(f"get_ipython().begin_cell{arguments!r}", cell)
             super().preprocess_cell(cell, resources, index)
             if any(output.get("ename") == "MemoryError" for output in cell.outputs):
                 raise MemoryError

@@ -13,6 +13,7 @@ from autograder.intake import adopt_renamed
 from autograder.master import Json, cell_role, grade_id, load_master
 from autograder.repair import repair
 from statespace_course.exercises import MISTAKES
+from statespace_course.exercises.assignments.questions import Question
 from statespace_course.exercises.awards import find_award
 
 
@@ -53,15 +54,7 @@ class SettleTests(NbGraderPreprocessor):
             if cell.execution_count is None and not cell.outputs:
                 cell.outputs = [outputs.stopped("did not run")]
             if award := find_award(cell.source):
-                # Its mark is its value, whatever a student's function wrote to stderr on the way.
-                cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
-                question = award.question(state.get("typed_id") or "")
-                said = outputs.as_text(cell.outputs)
-                cell.metadata["statespace"] = {
-                    "title": question.title,
-                    "statement": question.statement,
-                    "mistake": next((m.tag for m in MISTAKES.values() if m.hint in said), None),
-                }
+                _annotate(cell, award.question(state.get("typed_id") or ""))
             _, settled, doubt = outputs.settle(cell.outputs, float(cell.metadata.nbgrader.points))
             cell.outputs = nbformat.from_dict(settled)
             if doubt:
@@ -69,6 +62,19 @@ class SettleTests(NbGraderPreprocessor):
         for note in state.review:
             self.log.warning("Review %s: %s", resources["nbgrader"]["student"], note)
         return nb, resources
+
+
+def _annotate(cell: NotebookNode, question: Question) -> None:
+    """Note a built-in question's verdict, which the kernel displays as JSON, for the reports."""
+    # Its mark is its value, whatever a student's function wrote to stderr on the way.
+    cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+    details: Json = {"title": question.title, "statement": question.statement}
+    for output in cell.outputs:
+        if isinstance(verdict := output.get("data", {}).pop("application/json", None), dict):
+            mistake = str(verdict.get("mistake"))
+            details["message"] = str(verdict.get("message", ""))
+            details["mistake"] = mistake if mistake in MISTAKES else None
+    cell.metadata["statespace"] = details
 
 
 class HideTests(NbGraderPreprocessor):

@@ -2,6 +2,8 @@
 
 import json
 import sys
+import warnings
+from pathlib import Path
 from typing import Any
 
 from autograder.execute.confinement import Confinement
@@ -10,26 +12,35 @@ from autograder.execute.limits import CELL_TEXT, Limits
 
 def main() -> None:
     settings = json.loads(sys.argv.pop(1))
-    # Before the kernel starts its threads, which inherit it. It needs sockets to be spoken to.
-    confinement = Confinement.prepare(settings["hidden"], network=True)
+    # Before the kernel starts its threads, which inherit it.
+    confinement = Confinement.prepare(settings["hidden"], listening=True)
     from ipykernel.kernelapp import IPKernelApp
 
     from autograder.execute.unattended import Unattended
 
     confinement.enter(settings["scratch"], Limits(timeout=600, memory=2 * Limits.memory))
     app = IPKernelApp.instance()
-    app.initialize([*sys.argv[1:], "--HistoryManager.enabled=False"])
+    with warnings.catch_warnings(action="ignore"):  # it misses the loopback port it does not need
+        app.initialize([*sys.argv[1:], "--HistoryManager.enabled=False"])
     shell = app.shell
     unattended = Unattended(shell)
     caps = [_Cap(sys.stdout), _Cap(sys.stderr)]
 
-    def begin_cell(own: bool, transcript: str) -> None:
-        unattended.begin_cell(own, transcript)
+    progress = Path(settings["progress"])  # tells nbgrader how far a cell got, if it never ends
+    unattended.on_statement = lambda number: progress.write_text(str(number))
+
+    def begin_cell(own: bool, transcript: str, stop_at: int | None) -> None:
+        unattended.begin_cell(own, transcript, stop_at)
         for cap in caps:
             cap.left = CELL_TEXT
 
     shell.begin_cell = begin_cell
     shell.take_id = unattended.take_id
+    shell.display_formatter.formatters["application/json"].for_type_by_name(
+        "statespace_course.exercises.verdict",
+        "Verdict",
+        lambda verdict: {"mistake": verdict.mistake, "message": verdict.message},
+    )
     app.start()
 
 

@@ -83,7 +83,7 @@ def test_grades_equal_a_local_runs_even_when_a_worker_is_killed(
             done_by_then.extend(there.glob("autograded/*"))
 
         done_by_then = []
-        killer = threading.Thread(target=kill_midway)
+        killer = threading.Thread(target=kill_midway, daemon=True)
         killer.start()
         remote = grade(there, notebooks, scheduler=address)
         killer.join()

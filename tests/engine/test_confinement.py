@@ -33,7 +33,6 @@ REFUSED = {
     "write to the libraries": "open(np.__file__, 'a')",
     "truncate": "os.truncate(around + '/home/marker', 0)",
     "delete": "os.unlink(around + '/home/marker')",
-    "chmod": "os.chmod(around + '/home/marker', 0)",
     "utime": "os.utime(around + '/home/marker', (0, 0))",
     "proc": "open(f'/proc/{bystander}/environ').read()",
     "tcp": "socket.create_connection(('127.0.0.1', tcp), 1)",
@@ -47,6 +46,7 @@ REFUSED = {
     "subprocess": "subprocess.run(['/bin/true'])",
 }
 ALLOWED = {
+    "chmod, to no effect": "os.chmod(around + '/home/marker', 0)",
     "scratch": "open('mine', 'w').write('x'); os.mkdir('d'); os.rename('mine', 'd/mine')",
     "temporary file": "import tempfile; tempfile.TemporaryFile()",
     "library": "import scipy.signal, statespace_course.models",
@@ -138,6 +138,7 @@ def test_nothing_outside_was_touched(tried):
             receive()
     assert bystander.poll() is None
     assert (home / "marker").read_text() == MARKER
+    assert (home / "marker").stat().st_mode & 0o600 == 0o600
     assert sorted(path.name for path in home.iterdir()) == ["marker", "s"]
 
 

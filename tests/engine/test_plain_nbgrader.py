@@ -40,7 +40,7 @@ def course(new_course, grade):
         "damaged": much_damaged(course),
         "tampered": tampered(course),
         "dies": quiz.solved(course, "dies", double="import os\ndef double(x):\n    os._exit(1)"),
-        "floods": quiz.solved(course, "floods", trace="while True: print('x' * 99)"),
+        "floods": quiz.solved(course, "floods", trace="trace = -3\nwhile True: print('x' * 99)"),
         "pries": quiz.solved(course, "pries", trace=prying.rpartition("\n")[0]),
         "snoop": snooping(course),
     }
@@ -59,7 +59,7 @@ def course(new_course, grade):
         ("damaged", ()),
         ("tampered", tuple(FULL)),
         ("dies", ("double-test",)),
-        ("floods", ("trace-test",)),
+        ("floods", ()),
         ("pries", ("trace-test",)),
     ],
 )
