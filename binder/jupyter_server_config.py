@@ -1,0 +1,14 @@
+"""Serve a copy of the lessons, so that the file browser shows nothing else of the repository."""
+
+from pathlib import Path
+
+from statespace_course.lab import settings
+from statespace_course.lab_files import prepare
+
+folder = Path.home() / "lessons"
+prepare(folder)
+
+c = get_config()  # noqa: F821
+for option, value in settings(folder).items():
+    section, name = option.split(".")
+    c[section][name] = value
