@@ -257,7 +257,7 @@ print(f"largest difference: {abs(simulated.x - by_hand).max():.0e} m")
 ax.plot(times, by_hand[:, 0], **style.EXACT, label="by hand")
 ax.plot(times, by_hand[:, 1], **style.EXACT)
 ax.set_ylabel("level (m)")
-ax.legend()
+ax.legend(frameon=False)
 plt.show()
 
 # %% [markdown]

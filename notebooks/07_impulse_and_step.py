@@ -36,6 +36,8 @@
 # $$
 
 # %%
+import textwrap
+
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.linalg import expm
@@ -425,7 +427,7 @@ widgets.step_final_value()
 try:
     ssc.steady_state(ssc.StateSpace([[-2, 0], [1, 0.5]], B), K=2)
 except ssc.NoSteadyState as reason:
-    print(reason)
+    print(textwrap.fill(str(reason), 90))
 
 # %% [markdown]
 # ### Exercise 7.4: where does it settle?

@@ -29,6 +29,8 @@
 # its rise time, overshoot and settling time, and choose a damper to give the overshoot you want.
 
 # %%
+import textwrap
+
 import matplotlib.pyplot as plt
 import numpy as np
 
@@ -280,7 +282,7 @@ times = np.linspace(0, 6, 300)
 fig, ax = plt.subplots()
 for damper, line, name in [(1, "--", "under"), (6, "-", "critical"), (15, "-.", "over")]:
     y = ssc.step_response(models.hanging_mass(m, damper, k), times).y
-    ax.plot(times, y, **style.OUTPUT | {"linestyle": line}, label=f"c = {damper}: {name}")
+    ax.plot(times, y, color=style.X1["color"], linestyle=line, label=f"c = {damper}: {name}")
 ax.axhline(m * g / k, **style.REFERENCE, label="mg/k")
 ax.set(xlabel="time t (s)", ylabel="distance fallen y (m)")
 ax.legend(title="damping", loc="lower right")
@@ -381,7 +383,7 @@ t_s = times[abs(fraction - 1) > 0.02][-1]  # the last time outside the band
 
 # %%
 fig, ax = plt.subplots()
-ax.plot(times, fraction, **style.OUTPUT)
+ax.plot(times, fraction, **style.X1)
 ax.axhspan(0.98, 1.02, color="0.85", label="within 2%")
 ax.axvspan(t_10, t_90, fill=False, hatch="///", color="0.6", label=f"rise: {t_90 - t_10:.2f} s")
 ax.plot(times[fraction.argmax()], fraction.max(), "k^", label=f"overshoot: {overshoot:.1f}%")
@@ -477,7 +479,7 @@ widgets.mass_spring_damper()
 try:
     ssc.steady_state(models.hanging_mass(m, c=0, k=k))
 except ssc.NoSteadyState as reason:
-    print(reason)
+    print(textwrap.fill(str(reason), 90))
 
 # %% [markdown]
 # ## Summary

@@ -384,7 +384,7 @@ check_exercise("9.4", my_c1)
 #
 # The overshoot is below 40% from about 13 600 N·s/m upward. The settling time falls in jumps, one
 # each time that a swing shrinks to fit inside the 2% band, and it drops below 1.5 s at about
-# 14 300. The acceleration is greatest at the first instant, when it equals
+# 14 500. The acceleration is greatest at the first instant, when it equals
 # $DK = 0.1\,c_1\gamma/m_1$, and it passes 35 m/s² at about 18 600. Dampers wear and vary, so a
 # sensible choice is near the middle of that window.
 #

@@ -61,7 +61,7 @@ CLAIMS = {
     "08_mass_spring_damper": {
         "np.linalg.inv": r"(\[ ?1.09 +-?0. +\]\s*){2}",
         "eigvals": TWICE,
-        "NoSteadyState": r".*oscillates for ever.*",
+        "NoSteadyState": r".*undamped.*",
     },
     "09_real_plants": {
         "start_up": r"steady state: \[ 1.1988.*settling time: 2.07 s.*",
