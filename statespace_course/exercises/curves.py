@@ -20,35 +20,33 @@ class Curve:
     values: np.ndarray
     terms: list[Term]
     noise: np.ndarray  # (N,): what floating point alone could add to any entry
-    loose: bool = False  # judge by a share of the curve's size, and not by its terms
+    allowed: np.ndarray | None = None  # an error for each value, to judge by in place of the terms
 
     def right_entries(self, answer: np.ndarray) -> np.ndarray:
         """Whether each entry of the answer is the true one, or that one rounded."""
+        if self.allowed is not None:
+            return np.asarray((abs(answer - self.values) <= self.allowed).all(axis=0))
         # cosh(499t)·e^(−500t) is a fair answer that overflows once the fast mode is long gone.
-        fastest = max((abs(term.rate) for term in self.terms), default=0.0)
-        answer = np.where(
-            np.isnan(answer) & self.column(self.times * fastest > 200), self.values, answer
-        )
+        late = self.column(self.times * max(abs(term.rate) for term in self.terms) > 200)
+        answer = np.where(np.isnan(answer) & late, self.values, answer)
         right = np.zeros(self.values.shape[1:], dtype=bool)
         for index in np.ndindex(right.shape):
             truth, given = self.values[:, *index], answer[:, *index]
-            if not self.loose:
-                terms = [Term(t.rate, t.power, t.weights[index]) for t in self.terms]
-                right[index] = within_rounding(given, truth, self.times, terms, self.noise)
-            else:
-                allowed = 2 * ROUNDING * _local_size(truth, self.times) + self.noise
-                right[index] = (abs(given - truth) <= allowed).all()
+            terms = [Term(t.rate, t.power, t.weights[index]) for t in self.terms]
+            right[index] = within_rounding(given, truth, self.times, terms, self.noise)
         return right
 
     def live_entries(self) -> np.ndarray:
         """The entries that are not zero at all times."""
-        return (abs(self.values) > self.column(self.noise)).any(axis=0)
+        return np.asarray((abs(self.values) > self.column(self.noise)).any(axis=0))
 
     def starts_wrong(self, answer: np.ndarray) -> np.ndarray:
         """The entries whose value at t = 0 is off by more than rounding explains."""
-        parts = sum(abs(term.weights) for term in self.terms if term.power == 0)
-        size = 2 * abs(self.values).max(axis=0) if self.loose else parts
-        return abs(answer[0] - self.values[0]) > ROUNDING * size + 100 * self.noise[0]
+        error = abs(answer[0] - self.values[0])
+        if self.allowed is not None:
+            return error > self.allowed[0]
+        size = sum(abs(term.weights) for term in self.terms if term.power == 0)
+        return error > ROUNDING * size + 100 * self.noise[0]
 
     def distance(self, answer: np.ndarray, other: np.ndarray) -> float:
         """The largest gap from another curve, relative to its entries, until that one runs away."""
@@ -61,11 +59,12 @@ class Curve:
 
     def reshaped(self, shape: tuple[int, ...]) -> "Curve":
         terms = [Term(t.rate, t.power, t.weights.reshape(shape)) for t in self.terms]
-        return replace(self, values=self.values.reshape(-1, *shape), terms=terms)
+        allowed = None if self.allowed is None else self.allowed.reshape(-1, *shape)
+        return Curve(self.times, self.values.reshape(-1, *shape), terms, self.noise, allowed)
 
     def thinned(self, count: int) -> "Curve":
         kept = np.linspace(0, len(self.times) - 1, count).round().astype(int)
-        return Curve(self.times[kept], self.values[kept], self.terms, self.noise[kept], loose=True)
+        return replace(sampled_curve(self.times[kept], self.values[kept]), terms=self.terms)
 
     def column(self, per_time: np.ndarray) -> np.ndarray:
         return per_time.reshape(-1, *[1] * (self.values.ndim - 1))
@@ -83,10 +82,23 @@ def modal_curve(M: np.ndarray, left: np.ndarray, right: np.ndarray) -> Curve:
     return Curve(times, values, terms, noise)
 
 
-def sampled_curve(times: np.ndarray, values: np.ndarray, size: float = 0.0) -> Curve:
-    """A curve with no known modes. ``size`` is that of any parts that cancelled to make it."""
-    noise = 1e-9 * np.maximum(abs(values).reshape(len(times), -1).max(axis=1), size)
-    return Curve(times, values, [], noise + np.finfo(float).tiny, loose=True)
+def sampled_curve(
+    times: np.ndarray, values: np.ndarray, size: float = 0.0, drift: np.ndarray | float = 0.0
+) -> Curve:
+    """A curve with no known modes, for which an answer must be within 1.5% of the recent peak.
+
+    ``size`` is that of any parts that cancelled to make it. ``drift``, (N, 1), is the size of any
+    exponent or angle in it, whose rounding adds to the error.
+    """
+    recent = (times[None, :] >= times[:, None] / 3) & (times[None, :] <= times[:, None])
+    # Terms that cancel at first stop cancelling once rounded, so the start needs a floor.
+    early = (times >= times[-1] / 12) & (times <= times[-1] / 3)
+    peaks = np.array([abs(values[window]).max(axis=0) for window in recent | early])
+    noise = (
+        1e-9 * np.maximum(peaks.reshape(len(times), -1).max(axis=1), size) + np.finfo(float).tiny
+    )
+    curve = Curve(times, values, [], noise)
+    return replace(curve, allowed=ROUNDING * (2 + drift / 1.5) * peaks + curve.column(noise))
 
 
 def sample_times(
@@ -110,10 +122,3 @@ def _running_size(values: np.ndarray, times: np.ndarray) -> np.ndarray:
     """The peak so far, where the first quarter of the run counts as one moment."""
     running = np.maximum.accumulate(abs(values), axis=0)
     return np.maximum(running, running[np.searchsorted(times, times[-1] / 4)])
-
-
-def _local_size(values: np.ndarray, times: np.ndarray) -> np.ndarray:
-    """The peak near each time, or in the second quarter of the run if that is larger."""
-    near = (times[None, :] >= times[:, None] / 3) & (times[None, :] <= times[:, None] * 1.5)
-    middle = (times >= times[-1] / 4) & (times <= times[-1] / 2)
-    return np.where(near | middle, abs(values), 0).max(axis=1)

@@ -155,6 +155,14 @@ _TABLE = [
         {"state-at": lambda task, _: [task.after(task.t)]},
     ),
     Mistake(
+        "equilibrium-not-reached",
+        "An equilibrium that is never reached",
+        "You have found where ẋ = 0, but will the state go there? Look at the real parts of the "
+        "eigenvalues before you trust −A⁻¹BK.",
+        *_STEADY,
+        {"steady": lambda task, _: [] if task.settles else task.equilibrium()},
+    ),
+    Mistake(
         "initial-state-ignored",
         "Initial state left out",
         "This is what the input does to a system at rest, and this one does not start at rest. "
@@ -242,14 +250,6 @@ _TABLE = [
         *_WORKED,
         {"response": responses.other_start},
         last_resort=True,
-    ),
-    Mistake(
-        "equilibrium-not-reached",
-        "An equilibrium that is never reached",
-        "You have found where ẋ = 0, but will the state go there? Look at the real parts of the "
-        "eigenvalues before you trust −A⁻¹BK.",
-        *_STEADY,
-        {"steady": lambda task, _: [] if task.settles else task.equilibrium()},
     ),
     Mistake(
         "boundary-term-dropped",

@@ -6,9 +6,12 @@ rounding *could have made*. To first order, rounding c and λ in a term c·t^k·
 multiples of that term and of t times it. A bounded least-squares fit looks for those multiples.
 """
 
+from typing import Any
+
 import numpy as np
 from scipy.optimize import lsq_linear
 
+from .identify import identify
 from .spectrum import Term
 
 ROUNDING = 0.0075  # three digits cost at most 0.5%; the rest allows for a rounded factor in front
@@ -31,6 +34,8 @@ def within_rounding(
     slack = noise + NUMERICAL * sum(map(abs, parts))
     if (abs(error) <= slack).all() or _is_rounded_table(given, truth, slack):
         return True
+    if _is_rounded_literally(given, times, terms, slack):
+        return True
 
     directions, cap = [], NEVER_BEYOND * abs(truth).max() + slack
     for term, z in zip(terms, parts, strict=True):
@@ -50,7 +55,22 @@ def within_rounding(
     G = G[:, abs(G).max(axis=0) > 1e-3]
     if G.size:
         wanted = wanted - G @ lsq_linear(G, wanted, bounds=(-1, 1), method="bvls").x
-    return bool(abs(wanted).max() <= 2)
+    return bool(abs(wanted).max() <= 2) and not _hides_a_wrong_mode(given.real, times, terms)
+
+
+def _hides_a_wrong_mode(given: np.ndarray, times: np.ndarray, terms: list[Term]) -> bool:
+    """The error in a small mode can pass for the rounding of large neighbours, so look at each."""
+    largest = max(abs(term.weights) for term in terms)
+    terms = [term for term in terms if abs(term.weights) > 1e-12 * largest]
+    found = None if any(term.power for term in terms) else identify(given, times, terms)
+    return found is not None and any(
+        abs(theirs.weights - true.weights) > 2.5 * ROUNDING * abs(true.weights) + 1e-6 * largest
+        or (
+            abs(theirs.rate - true.rate) > 2.5 * ROUNDING * abs(true.rate)
+            and abs(true.weights) > 1e-5 * largest
+        )
+        for theirs, true in zip(found, terms, strict=True)
+    )
 
 
 def _rate_error(rate: float) -> float:
@@ -60,6 +80,20 @@ def _rate_error(rate: float) -> float:
     if not np.isclose(_rounded(rate, 3), rate, rtol=1e-9, atol=0):
         return ROUNDING * abs(rate)
     return 1.1 * abs(1 / _rounded(1 / rate, 3) - rate)
+
+
+def _is_rounded_literally(
+    given: np.ndarray, times: np.ndarray, terms: list[Term], slack: np.ndarray
+) -> bool:
+    """Each number cut to three digits, which is right however much cancels, unless modes merge."""
+
+    def cut(z: Any) -> complex:
+        return complex(_rounded(z.real, 3), _rounded(z.imag, 3))
+
+    short = [Term(cut(term.rate), term.power, np.array(cut(term.weights))) for term in terms]
+    if len({(term.rate, term.power) for term in short}) < len(terms):
+        return False
+    return bool((abs(given - sum(term.at(times).real for term in short)) <= slack).all())
 
 
 def _is_rounded_table(given: np.ndarray, truth: np.ndarray, slack: np.ndarray) -> bool:

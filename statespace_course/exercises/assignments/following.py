@@ -43,7 +43,7 @@ def from_eigenvectors(values_name: str, S_name: str) -> Earlier:
 
 def from_transition(name: str) -> Earlier:
     def slots(task: Any) -> tuple[Slot, ...]:
-        nodes = quadrature(task.times)[0].ravel() if task.driven.u.W.size else []
+        nodes = quadrature(task.times)[0].ravel() if task.driven.u.W.size else np.zeros(0)
         return (FunctionOfTime("Φ(t)", task.driven.A.shape, np.r_[task.times, nodes]),)
 
     def outcomes(task: Any, read: list[np.ndarray]) -> Outcomes:

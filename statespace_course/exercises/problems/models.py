@@ -77,8 +77,9 @@ def cart(dice: Dice, accelerometer: bool) -> Problem:
         (_STORES, "When the cart moves right, which way does each spring push it?", _ISOLATE),
         lambda: (
             "Let $z$ be the position. Moving right stretches one spring and squeezes the other, "
-            rf"so both push left, and Newton's law is $${m}\ddot z = -({k1} + {k2})z - {c}\dot z + u.$$"
-            rf"Take $x = (z, \dot z)$ and divide by the mass. The output is the {measured}, "
+            "so both push left, and Newton's law is"
+            + display((rf"{m}\ddot z", rf"-({k1} + {k2})z - {c}\dot z + u"))
+            + rf"Take $x = (z, \dot z)$ and divide by the mass. The output is the {measured}, "
             + (
                 r"$\ddot z$, so $C$ and $D$ repeat the second rows of $A$ and $B$:"
                 if accelerometer

@@ -76,7 +76,7 @@ class CurveTask(Task):
 
     def _overlay(self, answer: np.ndarray, wrong: np.ndarray) -> Overlay:
         gaps = np.nan_to_num(abs(answer - self.curve.values), nan=np.inf).max(axis=0)
-        index = np.unravel_index(np.where(wrong, gaps, -1).argmax(), wrong.shape)
+        index: Any = np.unravel_index(np.where(wrong, gaps, -1).argmax(), wrong.shape)
         label = self.symbol
         if wrong.size > 1:
             label += f", entry {', '.join(str(i + 1) for i in index)}"

@@ -39,7 +39,9 @@ class LeibnizTask(CurveTask):
         if not np.isfinite(parts).all():
             raise ValueError("f and ∂f/∂t must be finite between the limits for t > 0.")
         size = float(np.median(abs(parts).sum(axis=0)))
-        super().__init__("the derivative", sampled_curve(times, parts.sum(axis=0), size))
+        angles = [abs(_at(g, times, limit)) for g in _arguments(f) for limit in (start, end)]
+        drift = np.max([0 * times, *angles], axis=0)[:, None]
+        super().__init__("the derivative", sampled_curve(times, parts.sum(axis=0), size, drift))
 
     def explain(self, answer: np.ndarray, wrong: np.ndarray, close: bool) -> str:
         return (
@@ -48,10 +50,13 @@ class LeibnizTask(CurveTask):
         )
 
 
+def _arguments(f: Any) -> list[Any]:
+    return [g.args[0].expand() for g in f.atoms(sympy.exp, sympy.sin, sympy.cos)]
+
+
 def _times(f: Any) -> np.ndarray:
     """Times that cover the rates in f's exponentials and sines."""
-    arguments = [g.args[0].expand() for g in f.atoms(sympy.exp, sympy.sin, sympy.cos)]
-    terms = [term for argument in arguments for term in sympy.Add.make_args(argument)]
+    terms = [term for argument in _arguments(f) for term in sympy.Add.make_args(argument)]
     rates = [abs(complex(term.as_independent(t, tau)[0])) for term in terms if term.free_symbols]
     fastest, slowest = max(rates or [1.0]), min(rates or [1.0])
     end = min(3 / slowest, 12 / fastest) if fastest < 20 * slowest else 3 / slowest

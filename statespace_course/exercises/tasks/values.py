@@ -41,17 +41,15 @@ class ValueTask(Task):
 
     def follows(self, readings: Sequence[Reading], outcome: np.ndarray) -> bool:
         answer, size = readings[0].values, max(self.size, abs(self.truth).max())
-        return (
-            numbers_agree(answer, outcome, size).all()
-            and not numbers_agree(outcome, self.truth, size).all()
-        )
+        slip_shows = not numbers_agree(outcome, self.truth, size).all()
+        return slip_shows and bool(numbers_agree(answer, outcome, size).all())
 
     def locate(self, wrong: np.ndarray) -> str:
         return entry_name(wrong)
 
     def known_mistake(self, answer: np.ndarray, score: float) -> Verdict | None:
         mistake = self.diagnose(
-            answer, lambda v: 1 - numbers_agree(answer, v, self.size).all(), 0.5
+            answer, lambda v: float(not numbers_agree(answer, v, self.size).all()), 0.5
         )
         return Verdict.of(mistake, score) if mistake else None
 
