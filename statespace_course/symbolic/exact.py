@@ -9,7 +9,7 @@ import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
-Array = NDArray[np.object_]  # of SymPy expressions; far quicker than a SymPy matrix
+Array = NDArray[Any]  # of SymPy expressions; far quicker than a SymPy matrix
 
 TIDY_DIGITS = 8
 ROUNDED_DIGITS = 15

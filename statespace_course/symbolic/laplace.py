@@ -1,5 +1,6 @@
 """Laplace transforms of waves, and the way back. A polynomial lists its highest power first."""
 
+from collections.abc import Sequence
 from functools import reduce
 from math import factorial
 
@@ -30,7 +31,7 @@ def multiply(*polynomials: Array) -> Array:
     return reduce(np.convolve, polynomials, np.array([ONE]))
 
 
-def expanded(factors: list[Factor]) -> Array:
+def expanded(factors: Sequence[Factor]) -> Array:
     """Multiply out a list of factors."""
     return multiply(*(np.array(f, dtype=object) for f, times in factors for _ in range(times)))
 

@@ -1,7 +1,6 @@
 """The inverse transform with numeric coefficients, for poles that have no tidy closed form."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 import mpmath as mp
 import numpy as np
@@ -54,19 +53,20 @@ def _groups(roots: list[Root]) -> list[list[Root]]:
     for root in roots:
         near = [g for g in groups if any(_close(root[0], z) for z, _ in g)]
         groups = [g for g in groups if g not in near] + [sum(near, [root])]
-    return [g for group in groups for g in ([group] if digits_lost(group) >= 5 else zip(group))]
+    merged = [group for group in groups if digits_lost(group) >= 5]
+    return merged + [[root] for group in groups if group not in merged for root in group]
 
 
 def _close(z: mp.mpc, w: mp.mpc) -> bool:
     return bool(abs(z - w) <= max(SAME * abs(z), abs(z.real + w.real) / (2 * LIFETIME)))
 
 
-def _centre(group: Sequence[Root]) -> mp.mpc:
+def _centre(group: list[Root]) -> mp.mpc:
     return cleaned(mp.fdot(group) / sum(m for _, m in group))
 
 
 def _weights(
-    group: Sequence[Root], centre: mp.mpc, roots: list[Root], count: int, noise: mp.mpf
+    group: list[Root], centre: mp.mpc, roots: list[Root], count: int, noise: mp.mpf
 ) -> list[list[mp.mpc]]:
     """w[k][j], the coefficient of tᵏ e^{centre·t} that multiplies numerator[j]."""
     terms = [

@@ -18,11 +18,6 @@ SYSTEMS = TIDY | UNTIDY
 INPUTS = ["step", "impulse", "ramp", "3e^(-t)", "sin(2t)"]
 
 
-def shown(text, name):
-    """The right-hand side of the last one-line formula for `name`, read back as SymPy."""
-    return to_sympy(re.findall(rf"{re.escape(name)} = (\[.*?\])", text)[-1], t)
-
-
 @pytest.mark.parametrize("name", SYSTEMS)
 def test_the_decomposition_multiplies_back_to_a(name):
     A = read_square(SYSTEMS[name])
@@ -55,19 +50,19 @@ def test_every_kind_of_matrix_is_explained_and_checked(index, name):
 def test_the_worked_example_matches_the_lesson():
     text = str(explain(EXAMPLE, 2))
     for line in (
-        "λ² + 3 λ + 2 = (λ + 1)(λ + 2)",
+        "λ² + 3λ + 2 = (λ + 1)(λ + 2)",
         "S = [1, 0; -1, 1]",
         "S⁻¹ = [1, 0; 1, 1]",
-        "∫₀^t e^(-2 (t-τ)) · 2 dτ = [-e^(-2 r)]₀^t = 1 - e^(-2 t)",
-        "x(t) = [1 - e^(-2 t); 1 - 2 e^(-t) + e^(-2 t)]",
+        "∫₀^t e^(-2(t-τ)) · 2 dτ = [-e^(-2r)]₀^t = 1 - e^(-2t)",
+        "x(t) = [1 - e^(-2t); 1 - 2e^(-t) + e^(-2t)]",
     ):
         assert line in text
 
 
 @pytest.mark.parametrize("name", ["distinct", "undamped", "defective", "singular", "decimals"])
 def test_the_printed_formula_is_the_right_one(name):
-    text = str(explain(([*TIDY[name]],), x0=[1, 2])).replace(") e^", ")*e^")
-    x = shown(re.sub(r"(?<=[\dt]) (?=[a-z])", "*", text), "x(t)")
+    printed = re.findall(r"x\(t\) = \[(.*?)\]", str(explain(TIDY[name], x0=[1, 2])))[-1]
+    x = sp.Matrix([to_sympy(entry, t) for entry in printed.split(";")])
     assert error(as_function(x)(0.8).ravel(), expm(TIDY[name], 0.8) @ [1, 2]) < 1e-12
 
 

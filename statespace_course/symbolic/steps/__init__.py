@@ -27,13 +27,14 @@ def explain(sys: Any, u: Any = None, x0: Any = None) -> Explanation:
     `sys` is a system or just A; `u` and `x0` are as in `response`. With neither, the steps end at
     Φ(t). Leave the result as the last line of a cell to typeset it, or print it as plain text.
 
-    >>> "Φ(t) = [e^(-2 t), 0; e^(-t) - e^(-2 t), e^(-t)]" in str(explain([[-2, 0], [1, -1]]))
+    >>> "Φ(t) = [e^(-2t), 0; e^(-t) - e^(-2t), e^(-t)]" in str(explain([[-2, 0], [1, -1]]))
     True
     """
     system = read_system_or_matrix(sys)
     A, start = system.A, read_state(x0, system)
     piece = _supported(system, u)
-    driven = bool(piece.waves or piece.impulse.any())
+    kicked = bool(piece.impulse.any())
+    driven = kicked or bool(piece.waves)
     modes, Phi, x = decompose(A), transition_form(A), response_form(system, piece, start)
 
     page = Page(_typesetter(modes, Phi, x))
@@ -48,15 +49,15 @@ def explain(sys: Any, u: Any = None, x0: Any = None) -> Explanation:
 
     if driven:
         forced.free_response(page, system, start)
-        forced.forced_response(page, system, piece)
+        forced.forced_response(page, system, piece, start)
     page.step("The result")
-    after = ">" if piece.impulse.any() else r"\ge"
+    after = ">" if kicked else r"\ge"
     total = r"x_{\text{free}} + x_{\text{forced}}" if driven else r"\Phi(t)x(0)"
-    page.say(rf"For $t {'>' if piece.impulse.any() else '≥'} 0$, the state is $x = {total}$:")
+    page.say(rf"For $t {after} 0$, the state is $x = {total}$:")
     page.functions("x#(t)", x, start.shape)
     forced.output(page, system, piece, start)
     Bu = {wave: system.B @ K for wave, K in piece.waves.items()}
-    check.check_response(page, A, x, Bu, start + system.B @ piece.impulse, piece.impulse.any())
+    check.check_response(page, A, x, Bu, start + system.B @ piece.impulse, kicked)
     return page.finished()
 
 
@@ -105,7 +106,7 @@ def _problem(page: Page, system: ExactSystem, u: Piece | None, x0: Array | None)
         page.say(rf"**The problem.** Solve $\dot{{x}} = Ax{' + Bu' if u else ''}$ for")
         named += [] if np.array_equal(C, exact.identity(len(A))) else [("C", C)]
         named += [("D", D)] if u and D.any() else []
-        named.append(("x(0)", x0))
+        named.append(("x(0^{-})" if u and u.impulse.any() else "x(0)", x0))
     page.constants(*named)
     if u:
         inputs: list[tuple[str, list[str | list[str]]]] = []

@@ -22,17 +22,18 @@ def check_transition(page: Page, A: Array, Phi: Form) -> None:
     page.step("Check")
     page.say(r"Only one matrix function starts at $I$ and satisfies $\dot{\Phi} = A\Phi$.")
     _check_start(page, r"\Phi(0)", Phi, exact.identity(len(A)), "the identity")
-    _check_equation(page, (r"\dot{\Phi}#", r"(A\Phi)#"), Phi, [*_products(A, Phi)], A.shape)
+    _check_equation(page, (r"\dot{\Phi}#", r"A\Phi"), Phi, [*_products(A, Phi)], A.shape)
 
 
 def check_response(page: Page, A: Array, x: Form, Bu: Form, start: Array, kicked: bool) -> None:
     page.step("Check")
     page.say("A solution must start in the right place and satisfy the equation.")
     if kicked:
-        _check_start(page, "x(0^{+})", x, start, "$x(0) + BK$, the state just after the impulse")
+        meaning = "$x(0^{-}) + BK$, the state just after the impulse. From then on the impulse is 0"
+        _check_start(page, "x(0^{+})", x, start, meaning)
     else:
         _check_start(page, "x(0)", x, start, "the given initial state")
-    names = r"\dot{x}#", "(Ax + Bu)#" if Bu else "(Ax)#"
+    names = r"\dot{x}#", "Ax + Bu" if Bu else "Ax"
     _check_equation(page, names, x, [*_products(A, x), *Bu.items()], start.shape)
 
 

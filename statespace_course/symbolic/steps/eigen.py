@@ -122,7 +122,8 @@ def _jordan_chains(A: Array, pole: Pole) -> tuple[list[int], Array, Array]:
     # The left null vectors vanish on every other eigenvalue's columns, so W = (LV)⁻¹L.
     L = DomainMatrix.hstack(*_kernel((N**m).transpose())).transpose()
     W = _reduce((L * V).hstack(L))[0][:, m:]
-    return [len(c) for c in chains], *(np.array(M.to_list(), dtype=object) for M in (V, W))
+    columns, rows = (np.array(M.to_list(), dtype=object) for M in (V, W))
+    return [len(chain) for chain in chains], columns, rows
 
 
 def _reduce(M: DomainMatrix) -> tuple[DomainMatrix, tuple[int, ...]]:

@@ -27,10 +27,10 @@ def free_response(page: Page, system: ExactSystem, x0: Array) -> None:
         page.say(r"The system starts at rest, so $x_{\text{free}}(t) = \Phi(t)x(0) = 0$.")
         return
     page.say(r"With no input, the state would be $\Phi(t)x(0)$:")
-    page.functions(r"x_{\text{free}}(t)#", free_motion(system, x0), x0.shape)
+    page.functions(r"x_{\text{free}}(t)", free_motion(system, x0), x0.shape)
 
 
-def forced_response(page: Page, system: ExactSystem, u: Piece) -> None:
+def forced_response(page: Page, system: ExactSystem, u: Piece, x0: Array) -> None:
     n, p = system.B.shape
     page.step("The convolution integral")
     page.say(r"What the input does at each time $\tau$ is carried forward by $\Phi(t - \tau)$:")
@@ -51,10 +51,12 @@ def forced_response(page: Page, system: ExactSystem, u: Piece) -> None:
             vectors = _integrals(page, system, j, signal, count)
             parts += [f"{page.tex.matrix(v)} I_{{{count + k}}}" for k, v in enumerate(vectors, 1)]
             count += len(vectors)
-    page.say("Put the pieces together and collect like terms:" if count else "So")
+    page.say("Put the pieces together:" if count else "So")
     page.equation(r"x_{\text{forced}}(t)", parts)
-    forced = response_form(system, u, exact.zeros(n, 1))
-    page.functions(r"x_{\text{forced}}(t)#", forced, (n, 1))
+    if x0.any():  # otherwise this is the result itself, which comes next
+        page.say("Multiply out and collect like terms:")
+        forced = response_form(system, u, exact.zeros(n, 1))
+        page.functions(r"x_{\text{forced}}(t)", forced, (n, 1))
 
 
 def _integrals(page: Page, system: ExactSystem, j: int, signal: Form, done: int) -> list[Array]:
@@ -65,7 +67,7 @@ def _integrals(page: Page, system: ExactSystem, j: int, signal: Form, done: int)
     if p > 1:
         page.say(f"Input {j + 1} acts through ${column}$, column {j + 1} of $B$.")
     page.say(rf"Multiply $\Phi$ by ${column}$, and write $t - \tau$ for $t$:")
-    page.functions(rf"[\Phi{LAG}{column}]#", kernel, (n, 1), LAG)
+    page.functions(rf"\Phi{LAG}{column}", kernel, (n, 1), LAG)
     if not kernel:
         return []
 
@@ -86,7 +88,7 @@ def _methods(modes: list[Wave], signal: Form) -> list[str]:
         if any(m.frequency != 0 for m in modes) and any(w.frequency != 0 for w in signal):
             notes.append("Turn each product of sinusoids into a sum.")
     if any(wave.power for wave in waves):
-        notes.append("Each integration by parts lowers a power by one.")
+        notes.append("For a power of the time, integrate by parts.")
     if any(wave.frequency != 0 and wave.rate != other.rate for wave in waves for other in waves):
         notes.append("For an exponential times a sinusoid, integrate by parts twice.")
     if any((m.rate, m.frequency) == (w.rate, w.frequency) for m in modes for w in signal):
@@ -119,7 +121,7 @@ def _integral(page: Page, mode: Wave, signal: Form) -> list[str | list[str]]:
 def _antiderivative(page: Page, form: Form, variable: str) -> str:
     integral = convolution({Wave(): UNIT}, form)
     integral.pop(Wave(), None)
-    return rf"\Big[{joined(page.tex.terms(integral, (0, 0), variable))}\Big]_{{0}}^{{t}}"
+    return rf"\Bigl[{joined(page.tex.terms(integral, (0, 0), variable))}\Bigr]_{{0}}^{{t}}"
 
 
 def convolution(f: Form, g: Form) -> Form:

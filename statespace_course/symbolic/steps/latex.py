@@ -58,7 +58,9 @@ class Typesetter:
             return written
         if len(parts) > 1:
             return rf"\left({written}\right){factor}"
-        return written[:-1] + factor if written in ("1", "-1") else rf"{written}\,{factor}"
+        if written in ("1", "-1"):
+            return written[:-1] + factor
+        return written + ("" if written[-1].isdigit() else r"\,") + factor
 
     def wave(self, wave: Wave, time: str = "t") -> str:
         """A wave; the constant 1 is the empty string."""

@@ -104,9 +104,10 @@ class Page:
     def functions(self, name: str, form: Form, shape: tuple[int, ...], time: str = "t") -> None:
         """A matrix of functions, or its entries one by one if it is too wide.
 
-        `name` has a `#` where the subscript of an entry belongs.
+        A `#` in `name` marks where the subscript of an entry belongs.
         """
         whole = name.replace("#", "")
+        name = name if "#" in name else f"[{name}]#"
         entries = {index: self.tex.terms(form, index, time) for index in np.ndindex(shape)}
         matrix = grid(np.reshape([joined(terms) for terms in entries.values()], shape))
         if len(entries) == 1:

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
-_SIGNS = {
+_SIGNS: dict[str, str] = {
     **greek_unicode,
     **{"int": "∫", "cdot": "·", "pm": "±", "infty": "∞", "Rightarrow": "⇒", "ge": "≥"},
-    **{"left": "", "right": "", "Big": "", "quad": " ", "qquad": "   "},
+    **{"left": "", "right": "", "Bigl": "", "Bigr": "", "quad": " ", "qquad": "   "},
 }
 _GROUP = r"\{([^{}]*)\}"
 _MATRIX = re.compile(r"\\begin\{(.)matrix\}(.*?)\\end\{.matrix\}")
@@ -20,8 +20,8 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 def to_text(latex: str) -> str:
     r"""
-    >>> to_text(r"\Phi_{12} = \frac{1}{2}\,e^{-2\,t}")
-    'Φ₁₂ = 1/2 e^(-2 t)'
+    >>> to_text(r"\Phi_{12} = \frac{1}{2}\,e^{-2t}")
+    'Φ₁₂ = 1/2 e^(-2t)'
     """
 
     def matrix(match: re.Match[str]) -> str:
@@ -51,11 +51,16 @@ def _reduce(latex: str, rewrite: Callable[[re.Match[str]], str]) -> str:
     """Rewrite commands from the innermost outwards."""
     latex = re.sub(rf"\\(?:text|operatorname){_GROUP}", r"\1", latex)
     latex = re.sub(r"\{\\left\(([^{}]*) \\right\)\}", r"(\1)", latex).replace(r"\,", " ")
-    latex = re.sub(r"\\(?!frac|sqrt|dot\b)([A-Za-z]+)", lambda m: _SIGNS.get(m[1], m[1]), latex)
+    latex = re.sub(r"\\(?!frac|sqrt|dot\b)([A-Za-z]+)", _sign, latex)
     count = 1
     while count:
         latex, count = _COMMAND.subn(rewrite, latex)
     return latex
+
+
+def _sign(match: re.Match[str]) -> str:
+    name: str = match[1]
+    return _SIGNS.get(name, name)
 
 
 def _command_text(match: re.Match[str]) -> str:

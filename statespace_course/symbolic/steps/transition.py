@@ -45,7 +45,7 @@ def characteristic_polynomial(page: Page, A: Array, modes: Decomposition) -> Non
     if modes.polynomial[-1] == 0:
         page.say(
             r"Zero is an eigenvalue, so $A$ is singular. Nothing below needs $A^{-1}$:",
-            r"this mode is simply $e^{0t} = 1$, which neither grows nor decays.",
+            r"its exponential is simply $e^{0t} = 1$, which neither grows nor decays.",
         )
 
 
@@ -166,9 +166,9 @@ def _conjugate_pairs(page: Page, modes: Decomposition) -> None:
     if not pairs:
         return
     page.say(
-        r"A complex eigenvalue $\lambda = \sigma + i\omega$ contributes $Pe^{\lambda t}$, where $P$",
-        "is its part of $S$ (columns) times its part of $S^{-1}$ (rows). Its conjugate contributes",
-        "the conjugate, so by Euler's formula the two add up to something real:",
+        r"A complex eigenvalue $\lambda = \sigma + i\omega$ contributes $Pe^{\lambda t}$, where",
+        "$P$ is its part of $S$ (columns) times its part of $S^{-1}$ (rows). Its conjugate",
+        "contributes the conjugate, so by Euler's formula the two add up to something real:",
     )
     page.equation(
         r"2\,\text{Re}(Pe^{\lambda t})",
