@@ -1,5 +1,6 @@
 """Grade jobs in parallel on this machine."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -7,7 +8,9 @@ import threading
 from collections.abc import Iterable, Iterator
 from concurrent import futures
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
+
+from threadpoolctl import threadpool_limits
 
 from autograder.execute.sandbox import Sandbox
 from autograder.job import Graded, Job, Task, grade
@@ -16,12 +19,17 @@ from autograder.records import GradingError
 _inherited: tuple[Task, Sandbox]
 
 
-def available_cores() -> int:
+def _available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def grade_here(task: Task, jobs: Iterable[Job], sandbox: Sandbox, count: int) -> Iterator[Graded]:
+def grade_here(
+    task: Task, jobs: Iterable[Job], sandbox: Sandbox, count: int | None
+) -> Iterator[Graded]:
     """Results as they finish. Only a few jobs are held at a time, however large the class is."""
+    waiting = iter(jobs)
+    first = list(islice(waiting, count or _available_cores()))
+    count, waiting = len(first), chain(first, waiting)
     pool: futures.Executor
     if sandbox.forks:
         context = multiprocessing.get_context("fork")
@@ -30,7 +38,6 @@ def grade_here(task: Task, jobs: Iterable[Job], sandbox: Sandbox, count: int) ->
     else:  # starting each interpreter outweighs the marking, so threads are enough
         pool = futures.ThreadPoolExecutor(count)
         submit = partial(pool.submit, partial(grade, task, sandbox=sandbox))
-    waiting = iter(jobs)
     running: set[futures.Future[Graded]] = set()
     try:
         while running := running | set(map(submit, islice(waiting, 3 * count - len(running)))):
@@ -48,6 +55,8 @@ def grade_here(task: Task, jobs: Iterable[Job], sandbox: Sandbox, count: int) ->
 def _start_worker(task: Task, sandbox: Sandbox) -> None:
     global _inherited
     _inherited = task, sandbox
+    threadpool_limits(1)  # the matrices are tiny, and the other cores have their own work
+    gc.freeze()  # or every full collection would walk, and copy, all that was inherited
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

@@ -44,7 +44,11 @@ def python_command(module: str) -> list[str]:
 
 def private_folders(*paths: Path) -> list[str]:
     """What no submission may read, even where it lies inside a library folder."""
-    return [*map(str, paths), os.path.expanduser("~"), tempfile.gettempdir()]
+    return [
+        *(str(path.resolve()) for path in paths),
+        os.path.expanduser("~"),
+        tempfile.gettempdir(),
+    ]
 
 
 @dataclass(frozen=True)

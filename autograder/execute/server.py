@@ -19,18 +19,22 @@ from autograder.execute.sandbox import WITH_PLOTS
 from autograder.execute.shell import GradingShell
 from autograder.execute.student import Student
 
-_LIBRARIES = ("numpy.random", "scipy.linalg", "sympy", "statespace_course.exercises")
+_LIBRARIES = ("numpy.random", "scipy.linalg", "statespace_course.symbolic")
 _PLOTTING = ("matplotlib.pyplot", "matplotlib_inline.backend_inline", "ipywidgets")
 # Python and IPython set much up on first use. Done here, it is done once for the whole class.
 _REHEARSAL = """
-from IPython.display import Markdown, display
-from statespace_course import text
+import numpy as np
 import sympy
+from statespace_course.exercises import assignments, problems
+
 t = sympy.Symbol("t")
-text.parse_matrix("[1 1/2; sqrt(2) -1]")
-sympy.lambdify(t, text.to_sympy("[2e^(-t) - cos(2t); t/3]", t))(1.0)
-display(Markdown("text"))
-sympy.Matrix([[sympy.exp(-t) / 2, 1]])
+samples = ("[2e^(-t) - cos(2t); t/3]", sympy.Matrix([sympy.exp(-t) / 2, 1]), lambda *_: np.eye(2))
+for name, draw in assignments.ASSIGNMENTS.items():
+    for question in draw(problems.Dice("rehearsal"), problems.Dice("rehearsal")).values():
+        for sample in samples:
+            question.read(dict.fromkeys(question.names, sample))
+        display(question)
+samples[1]
 """
 
 
@@ -52,7 +56,9 @@ def main() -> None:
 def _warm_shell(home: str) -> GradingShell:
     _load(_LIBRARIES)
     shell = GradingShell.start(home)
-    shell.run(_REHEARSAL)
+    for output in shell.run(_REHEARSAL):
+        if output["output_type"] == "error":
+            raise RuntimeError(f"the course's own questions do not run: {output['traceback']}")
     shell.reset()
     gc.freeze()
     return shell
