@@ -11,7 +11,7 @@ from autograder.execute.limits import Limits
 from autograder.execute.sandbox import Sandbox
 from autograder.execute.session import Session, Step
 from autograder.execute.unattended import SKIPPED
-from autograder.master import Master, cell_role, describe, grade_id, is_students
+from autograder.master import Json, Master, cell_role, describe, grade_id, is_students
 from autograder.repair import Unreadable, decode, repair
 
 
@@ -99,7 +99,7 @@ def _mark(session: Session, review: list[str]) -> dict[str, float]:
 def _mark_built_in(step: Step, student_id: str, code: str) -> None:
     assert step.award
     question = step.award.question(student_id)
-    details = {"title": question.title, "statement": question.statement}
+    details: Json = {"title": question.title, "statement": question.statement}
     if step.finished:
         verdict = question.mark(step.reading, source=code)
         details |= {"mistake": verdict.mistake, "message": verdict.message}

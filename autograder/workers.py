@@ -5,7 +5,7 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent import futures
 from functools import partial
 from itertools import chain, islice
@@ -31,16 +31,20 @@ def grade_here(
     first = list(islice(waiting, count or _available_cores()))
     count, waiting = len(first), chain(first, waiting)
     pool: futures.Executor
+    work: Callable[[Job], Graded]
     if sandbox.forks:
         context = multiprocessing.get_context("fork")
         pool = futures.ProcessPoolExecutor(count, context, _start_worker, (task, sandbox))
-        submit = partial(pool.submit, _grade_inherited)
+        work = _grade_inherited
     else:  # starting each interpreter outweighs the marking, so threads are enough
         pool = futures.ThreadPoolExecutor(count)
-        submit = partial(pool.submit, partial(grade, task, sandbox=sandbox))
+        work = partial(grade, task, sandbox=sandbox)
     running: set[futures.Future[Graded]] = set()
     try:
-        while running := running | set(map(submit, islice(waiting, 3 * count - len(running)))):
+        while True:
+            running |= {pool.submit(work, job) for job in islice(waiting, 3 * count - len(running))}
+            if not running:
+                return
             done, running = futures.wait(running, return_when=futures.FIRST_COMPLETED)
             yield from (future.result() for future in done)
     except futures.BrokenExecutor as error:

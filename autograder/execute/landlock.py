@@ -55,8 +55,8 @@ def reading_rules(hidden: Iterable[str]) -> list[Rule]:
         path for path in sys.path if Path(path).name in ("site-packages", "dist-packages")
     ]
     libraries += [os.path.join(prefix, "lib") for prefix in (sys.prefix, sys.base_prefix)]
-    student_package = _PACKAGE.with_name("statespace_course")
-    roots = {Path(path).resolve() for path in (*_SYSTEM, *libraries, student_package)}
+    libraries.append(str(_PACKAGE.with_name("statespace_course")))
+    roots = {Path(path).resolve() for path in (*_SYSTEM, *libraries)}
 
     holes = {_PACKAGE, *(Path(path).resolve() for path in hidden)}
     for root in roots:  # any other installed copy of the masters

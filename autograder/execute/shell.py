@@ -100,6 +100,7 @@ class GradingShell(InteractiveShell):
         shell = cls.instance(
             config=config, ipython_dir=home, displayhook_class=_Results, display_pub_class=_Displays
         )
+        assert shell.display_formatter
         shell.display_formatter.active_types = _KINDS
         shell.unattended = Unattended(shell)
         return shell

@@ -42,7 +42,7 @@ class Unattended:
         vars(shell).update(replacements)
         # Registered, not intercepted, because IPython also takes `pip install x` without the %.
         for name in _IDLE_MAGICS:
-            shell.register_magic_function(self._shell_command, "line", name)
+            shell.magics_manager.register_function(self._shell_command, "line", name)
         warnings.showwarning = _show_warning
         logging.lastResort = logging.NullHandler()
 

@@ -22,7 +22,7 @@ def main() -> None:
     app = IPKernelApp.instance()
     with warnings.catch_warnings(action="ignore"):  # it misses the loopback port it does not need
         app.initialize([*sys.argv[1:], "--HistoryManager.enabled=False"])
-    shell = app.shell
+    shell: Any = app.shell
     unattended = Unattended(shell)
     caps = [_Cap(sys.stdout), _Cap(sys.stderr)]
 

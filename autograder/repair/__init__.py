@@ -118,8 +118,8 @@ def _hoist_helpers(placed: list[_Placed]) -> list[str]:
         matters = item in moved or (item.original and item.original.role != "given")
         lacking = names.needed(item.code) - known if matters else frozenset()
         later = (c for c in placed[position + 1 :] if not c.original and c not in moved)
-        helper = lacking and next((c for c in later if names.defined(c.code) & lacking), None)
-        if helper:
+        suppliers = (c for c in later if names.defined(c.code) & lacking)
+        if lacking and (helper := next(suppliers, None)):
             supplied = ", ".join(sorted(names.defined(helper.code) & lacking))
             guesses.append(f"moved up the cell that defines {supplied}")
             placed.remove(helper)

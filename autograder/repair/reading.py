@@ -39,7 +39,7 @@ def decode(data: bytes) -> tuple[Json, bool]:
     for signature, kind in _SIGNATURES.items():
         if data.lstrip().removeprefix(b"\xef\xbb\xbf").startswith(signature):
             raise Unreadable(f"the file is {kind}, not a notebook")
-    encoding = json.detect_encoding(data)
+    encoding: str = json.detect_encoding(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
@@ -97,8 +97,8 @@ def _cell(raw: Json) -> Cell:
     kind = "code" if raw.get("cell_type") == "code" else "markdown"
     source = _text(raw.get("source", raw.get("input")))
     if raw.get("cell_type") == "heading":
-        level = raw.get("level")
-        source = f"{'#' * level if level in range(1, 7) else '#'} {source}"
+        level = raw.get("level", 1)
+        source = f"{'#' * int(level) if level in range(1, 7) else '#'} {source}"
     nbgrader = _dict(_dict(raw.get("metadata")).get("nbgrader"))
     printed = (_text(output.get("text")) for output in _dicts(raw.get("outputs")))
     attachments = {
