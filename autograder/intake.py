@@ -29,10 +29,13 @@ def take_in(
     in_place = source.is_relative_to(book.course.root / "submitted")  # originals: leave them be
     unused = list(collection.unused)
     refused: list[tuple[Submission, str]] = []
+    alone = len(collection.submissions) == 1
     for submission in collection.submissions:
         known = states.setdefault(submission.student.student_id, StudentState())
-        offer = digest(submission.path.read_bytes() if submission.path else submission.refusal)
-        if not in_place and _is_superseded(submission, str(source), offer, known):
+        content = submission.path.read_bytes() if submission.path else submission.refusal
+        # Canvas names each upload afresh, so a student can go back to an earlier file.
+        offer = digest(content, submission.origin.rpartition("/")[2])
+        if not in_place and _is_superseded(submission, str(source), offer, known, alone):
             unused.append(UnusedFile(submission.origin, f"replaced since by {known.origin}"))
             continue
         known.offered.pop(str(source), None)
@@ -62,13 +65,20 @@ def take_in(
     return unused
 
 
-def _is_superseded(submission: Submission, source: str, offer: str, known: StudentState) -> bool:
-    """Running the class's zip again must not undo a late or mended file that came after it."""
+def _is_superseded(
+    submission: Submission, source: str, offer: str, known: StudentState, alone: bool
+) -> bool:
+    """The class's zip, run or downloaded again, must not undo a file that came after it.
+
+    An earlier file that is given ``alone``, and from a new place, is meant to count again.
+    """
     if known.refusal:
         return False
     if submission.submitted_at and known.time:
         return as_utc(submission.submitted_at) < as_utc(known.time)
-    return known.offered.get(source) == offer and offer != list(known.offered.values())[-1]
+    offers = list(known.offered.values())
+    seen = known.offered.get(source) == offer if alone else offer in offers
+    return seen and offer != offers[-1]
 
 
 def as_utc(moment: datetime) -> datetime:
@@ -102,7 +112,9 @@ def _write_if_new(path: Path, data: bytes) -> None:
 def _describe(submission: Submission, known: StudentState) -> None:
     known.name = submission.student.name or known.name
     known.lms_ids |= submission.student.lms_ids
-    known.origin, known.late = submission.origin, submission.late
+    known.origin = submission.origin
+    # A replacement sent outside the LMS is no earlier than what it replaces.
+    known.late = submission.late or (known.late and "file" in submission.student.lms_ids)
     known.submitted_at = submission.submitted_at.isoformat() if submission.submitted_at else None
     known.missing, known.refusal = False, ""
     known.collect_notes = list(submission.review_notes)

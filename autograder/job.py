@@ -3,14 +3,14 @@
 Everything in and out is plain data, so the job runs alike on this machine and on a cluster.
 """
 
+import copy
 import json
 from dataclasses import dataclass, field
 
-from autograder import outputs
+from autograder import outputs, second_look
 from autograder.execute.limits import Limits
 from autograder.execute.sandbox import Sandbox
 from autograder.execute.session import Session, Step
-from autograder.execute.unattended import SKIPPED
 from autograder.master import Json, Master, cell_role, describe, grade_id, is_students
 from autograder.repair import Unreadable, decode, repair
 
@@ -51,11 +51,18 @@ def grade(task: Task, job: Job, sandbox: Sandbox) -> Graded:
     except Unreadable as cause:
         return Graded(job.student_id, refusal=str(cause))
     cells, state = notebook["cells"], notebook["metadata"]["statespace"]
-    session = Session(cells, job.files | task.files, task.limits)
-    session.run(sandbox)
-    state["typed_id"] = session.student_id
 
-    scores = _mark(session, state["review"])
+    def run(cells: list[Json]) -> Session:
+        session = Session(cells, job.files | task.files, task.limits)
+        session.run(sandbox)
+        return session
+
+    def score_tests(cells: list[Json]) -> list[float]:
+        return [score for _, score in _mark(run([copy.deepcopy(cell) for cell in cells]), [])]
+
+    session = run(cells)
+    state["typed_id"] = session.student_id
+    scores = dict(_mark(session, state["review"]))
     released = {cell.grade_id: cell.released for cell in task.master.cells if cell.editable}
     unanswered = tuple(grade_id(c) for c in cells if c["source"] == released.get(grade_id(c)))
     by_hand = {
@@ -64,7 +71,11 @@ def grade(task: Task, job: Job, sandbox: Sandbox) -> Graded:
         if cell.role in ("written", "task")
     }
     if sum(scores.values()) < sum(c.points for c in task.master.cells if c.role == "test"):
-        state["review"] += _restrictions_met(session.steps)
+        state["review"] += second_look.restrictions_met(session.steps)
+        if all(step.finished for step in session.steps):
+            state["review"] += second_look.overwritten_answers(
+                cells, task.master, scores, score_tests
+            )
     return Graded(
         job.student_id,
         notebook=json.dumps(notebook).encode(),
@@ -75,10 +86,10 @@ def grade(task: Task, job: Job, sandbox: Sandbox) -> Graded:
     )
 
 
-def _mark(session: Session, review: list[str]) -> dict[str, float]:
+def _mark(session: Session, review: list[str]) -> list[tuple[str, float]]:
     """Score the tests, put every cell's outputs into the notebook, and add to ``review``."""
     code = "\n".join(step.cell["source"] for step in session.steps if is_students(step.cell))
-    scores = {}
+    scores = []
     for count, step in enumerate(session.steps, start=1):
         cell = step.cell
         cell["execution_count"], cell["outputs"] = count, step.outputs
@@ -90,7 +101,8 @@ def _mark(session: Session, review: list[str]) -> dict[str, float]:
             cell["outputs"].append(outputs.stopped(step.stopped))
         if cell_role(cell) == "test":
             points = float(cell["metadata"]["nbgrader"]["points"])
-            scores[grade_id(cell)], cell["outputs"], doubt = outputs.settle(cell["outputs"], points)
+            score, cell["outputs"], doubt = outputs.settle(cell["outputs"], points)
+            scores.append((grade_id(cell), score))
             if doubt:
                 review.append(f"{grade_id(cell)} {doubt}")
     return scores
@@ -106,17 +118,3 @@ def _mark_built_in(step: Step, student_id: str, code: str) -> None:
         marks = repr(float(step.award.marks(verdict)))
         step.cell["outputs"] = [outputs.stream(f"{verdict.message}\n"), outputs.result(marks)]
     step.cell["metadata"]["statespace"] = details
-
-
-def _restrictions_met(steps: list[Step]) -> list[str]:
-    """Signs that lost marks may be the grader's doing, or the master's, and not the student's."""
-    notes = []
-    for step in steps:
-        errors = [output["ename"] for output in step.outputs if output["output_type"] == "error"]
-        if any(SKIPPED in output.get("text", "") for output in step.outputs):
-            notes.append(f"{describe(step.cell)} needs input, a package or access that it lacked")
-        elif "PermissionError" in errors:
-            notes.append(f"{describe(step.cell)} tried something that grading does not allow")
-        elif errors and step.finished and cell_role(step.cell) == "given" and grade_id(step.cell):
-            notes.append(f"the set-up cell {grade_id(step.cell)} raised {errors[0][:40]}")
-    return notes

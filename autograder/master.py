@@ -86,6 +86,11 @@ def transcript(cell: Json) -> str:
     return cell["metadata"].get("statespace", {}).get("transcript", "")
 
 
+def ran_cleanly(cell: Json) -> bool:
+    """Whether the student's saved notebook shows this cell as run, with no error."""
+    return cell["metadata"].get("statespace", {}).get("ran_cleanly", False)
+
+
 def describe(cell: Json) -> str:
     return f"cell {grade_id(cell)}" if grade_id(cell) else "one of the student's own cells"
 

@@ -45,6 +45,7 @@ class Collection:
     submissions: tuple[Submission, ...]
     unused: tuple[UnusedFile, ...] = ()
     missing: tuple[Student, ...] = ()
+    on_trust: int = 0  # how many are tied to the roster by nothing but the id that they typed
 
 
 @dataclass(frozen=True)

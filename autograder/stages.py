@@ -9,7 +9,7 @@ from autograder.course import release_if_changed
 from autograder.execute.limits import Limits
 from autograder.job import Graded, Job, Task
 from autograder.layout import Course, write_file
-from autograder.record import load_results, state
+from autograder.record import settled_results, state
 from autograder.record.gradebook import Gradebook, connect
 from autograder.record.state import AssignmentState, StudentState
 from autograder.record.writer import Writer
@@ -41,8 +41,7 @@ def grade_class(
             graded = _warn_of_gaps(grader(task, writer.jobs()))
             writer.record(console.with_progress(graded, len(writer.stale)))
         _check_identities(book, states, roster)
-        _apply_late_policy(book)
-    results = load_results(course.root, assignment)
+    results = settled_results(course, assignment)
     report.write_reports(course.root, results)
     return results
 
@@ -65,6 +64,12 @@ def _collect(
         unused = intake.take_in(collection, source.resolve(), book, task.master, states)
     finally:
         shutil.rmtree(workdir, ignore_errors=True)
+    if collection.on_trust and collection.missing:
+        console.say(
+            f"The roster has no names, so {collection.on_trust} were matched to it by their typed "
+            "STUDENT_ID alone, and someone listed as missing may have typed a classmate's. "
+            "Give the LMS's gradebook as --roster to check."
+        )
     whole.unused[str(source.resolve())] = [[file.origin, file.reason] for file in unused]
     with book.db:
         if roster_file:
@@ -110,10 +115,3 @@ def _check_identities(
             if known.identity_notes != (found := list(notes.get(student_id, []))):
                 known.identity_notes = found
                 state.save(book.db, book.assignment, known, student_id)
-
-
-def _apply_late_policy(book: Gradebook) -> None:
-    if overdue := book.overdue():
-        from autograder.plain.tools import assign_late_penalties
-
-        assign_late_penalties(book.course, book.assignment, book.notebook_name, overdue)

@@ -10,6 +10,7 @@ _DECIDING = (
     "autograder/job.py",
     "autograder/master.py",
     "autograder/outputs.py",
+    "autograder/second_look.py",
     "autograder/execute/*.py",
     "autograder/repair/*.py",
     "statespace_course/*.py",

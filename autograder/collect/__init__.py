@@ -60,7 +60,7 @@ def collect(
         examples = "".join(f"\n  {file.origin}: {file.reason}" for file in unused[:10])
         raise GradingError(f"Found no submissions in {source}.{examples}")
     submissions.sort(key=lambda submission: submission.student.student_id)
-    return Collection(tuple(submissions), tuple(unused), tuple(found.missing))
+    return Collection(tuple(submissions), tuple(unused), tuple(found.missing), found.on_trust)
 
 
 def _by_owner(

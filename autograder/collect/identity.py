@@ -5,13 +5,16 @@ can pick between unclaimed roster entries, and it can raise a doubt, but it move
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from autograder import matching
 from autograder.matching import Rule, aliases, fold, match, names_agree, numbers
 from autograder.records import Student, Submission
 from autograder.sheets import Roster
+
+_SURE_RULES = (*matching.ID_RULES, matching.NAME_RULE)
+_TYPED = "STUDENT_ID"
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Identities:
     notes: list[list[str]]
     on_roster: list[bool]
     missing: list[Student]
+    on_trust: int  # how many are tied to the roster by nothing but the id that they typed
 
 
 def identify(
@@ -31,7 +35,7 @@ def identify(
     known: Sequence[Student],
 ) -> Identities:
     """``known`` students keep their ids; ``typed(at)`` is the STUDENT_ID of ``owners[at]``."""
-    earlier = match(owners, known, (*matching.ID_RULES, matching.NAME_RULE))
+    earlier = match(owners, known, _SURE_RULES)
     people = [
         _joined(known[earlier[at][0]], owner) if at in earlier else owner
         for at, owner in enumerate(owners)
@@ -40,6 +44,11 @@ def identify(
     people += [student for at, student in enumerate(known) if at not in returned]
     entries = _entries(roster, people)
     listed = match(people, entries, _roster_rules(people[: len(owners)], typed))
+    # A returning student matches by the id that they were given, which would hide any doubt.
+    afresh = match(owners, entries, _roster_rules(owners, typed)) if earlier else {}
+    claimed = {at for at, _ in listed.values()}
+    absent = [entry for at, entry in enumerate(entries) if at not in claimed]
+    on_trust = {}
     # A roster id is reserved for its owner, who may hand in later.
     taken = {fold(student.student_id) for student in known}
     reserved = {fold(entry.student_id) for entry in entries}
@@ -51,13 +60,44 @@ def identify(
             students.append(replace(student, student_id=person.student_id))
         else:
             students.append(_with_free_id(student, taken, set() if entry else reserved))
-        if rule in matching.DOUBTFUL_RULES:
+        now = entry
+        if at in earlier and at in afresh:
+            now, rule = entries[afresh[at][0]], afresh[at][1]
+        if entry and now and now is not entry and rule in _SURE_RULES:
+            notes.append([f"the roster now says that this is {now.student_id}"])
+        elif rule in matching.DOUBTFUL_RULES and now is entry:
             notes.append([f"matched to the roster only by {rule.by}"])
         else:
             notes.append(["not on the roster"] if roster and not entry else [])
-    claimed = {at for at, _ in listed.values()}
-    missing = [_with_free_id(e, taken, set()) for at, e in enumerate(entries) if at not in claimed]
-    return Identities(students, notes, [at in listed for at in range(len(owners))], missing)
+        if entry and not entry.name and rule and rule.by == _TYPED:
+            on_trust[at] = entry.student_id
+    for at, other in _likely_slips(on_trust, absent):
+        notes[at].append(
+            f"matched to the roster only by STUDENT_ID, which may be a slip for the missing {other}"
+        )
+    missing = [_with_free_id(entry, taken, set()) for entry in absent]
+    on_roster = [at in listed for at in range(len(owners))]
+    return Identities(students, notes, on_roster, missing, len(on_trust))
+
+
+def _likely_slips(
+    on_trust: Mapping[int, str], absent: Sequence[Student]
+) -> Iterator[tuple[int, str]]:
+    """Whoever types a classmate's id leaves their own unclaimed.
+
+    Ids that are handed out in sequence all look alike, so only a sole lookalike says anything.
+    """
+    for entry in absent:
+        alike = [at for at, typed in on_trust.items() if _one_slip_apart(typed, entry.student_id)]
+        if len(alike) == 1:
+            yield alike[0], entry.student_id
+
+
+def _one_slip_apart(a: str, b: str) -> bool:
+    """One character is wrong, or two have changed places."""
+    wrong = [pair for pair in zip(fold(a), fold(b), strict=False) if pair[0] != pair[1]]
+    swapped = len(wrong) == 2 and wrong[0] == wrong[1][::-1]
+    return len(a) == len(b) and (len(wrong) == 1 or swapped)
 
 
 def _entries(roster: Roster | None, people: Sequence[Student]) -> list[Student]:
@@ -78,10 +118,9 @@ def _roster_rules(owners: Sequence[Student], typed: Callable[[int], str]) -> lis
         return {typed(position[id(person)])} if from_lms and id(person) in position else set()
 
     return [
-        *matching.ID_RULES,
-        matching.NAME_RULE,
+        *_SURE_RULES,
         Rule("number and STUDENT_ID", lambda person: numbers(person) & typed_ids(person), aliases),
-        Rule("STUDENT_ID", typed_ids, aliases, names_agree),
+        Rule(_TYPED, typed_ids, aliases, names_agree),
         *matching.DOUBTFUL_RULES,
     ]
 

@@ -28,8 +28,8 @@ class Unattended:
     def __init__(self, shell: InteractiveShell) -> None:
         self.on_statement: Callable[[int], object] = lambda number: None
         self._shell = shell
-        self._passed_over_install = False
-        self._student_id: object = ""
+        self._skipped_any = False
+        self._student_id: object = None
         self.begin_cell(own=False)
         self._run_code, self._run_line_magic = shell.run_code, shell.run_line_magic
         replacements = {
@@ -44,6 +44,7 @@ class Unattended:
         for name in _IDLE_MAGICS:
             shell.magics_manager.register_function(self._shell_command, "line", name)
         warnings.showwarning = _show_warning
+        sys.breakpointhook = lambda *_, **__: None
         logging.lastResort = logging.NullHandler()
 
     def begin_cell(self, own: bool, transcript: str = "", stop_at: int | None = None) -> None:
@@ -54,7 +55,7 @@ class Unattended:
         self._own, self._transcript = own, transcript.splitlines()
         self._statement, self._stop_at = 0, stop_at
         self._prompts, self._unanswered = 0, False
-        if self._student_id:
+        if self._student_id is not None:
             self._shell.user_ns["STUDENT_ID"] = self._student_id
 
     def take_id(self) -> str:
@@ -80,7 +81,7 @@ class Unattended:
         return ""
 
     def _shell_command(self, line: str = "", *_: object, **__: object) -> None:
-        self._passed_over_install |= "install" in line
+        """Nothing is run, so nothing is installed."""
 
     def _line_magic(self, name: str, line: str, _stack_depth: int = 1) -> Any:
         try:
@@ -105,6 +106,7 @@ class Unattended:
         except BaseException as error:
             if self._is_our_doing(error):
                 print(f"{SKIPPED} {type(error).__name__}: {error}")
+                self._skipped_any = True
                 return False
             if result is not None:
                 result.error_in_exec = error
@@ -113,11 +115,12 @@ class Unattended:
         return False
 
     def _is_our_doing(self, error: BaseException) -> bool:
-        if isinstance(error, ModuleNotFoundError):
-            return self._passed_over_install
+        if isinstance(error, NameError):
+            return self._skipped_any
         if isinstance(error, ValueError | EOFError):
             return self._unanswered
-        return isinstance(error, OSError) and not isinstance(error, FileNotFoundError)
+        # The student's own machine may have had the package, the file or the folder.
+        return isinstance(error, ImportError | OSError)
 
 
 def _show_warning(message: object, category: type[Warning], *_: object, **__: object) -> None:

@@ -6,7 +6,7 @@ import click
 
 from autograder.export.fill import fill
 from autograder.layout import Course
-from autograder.record import load_results
+from autograder.record import settled_results
 from autograder.records import GradingError
 from autograder.report import results_folder, save, write_reports
 from autograder.sheets.columns import find_columns
@@ -24,7 +24,7 @@ def export(
     sheet = find_columns(read_table(Path(template)))
     path = results_folder(course, assignment) / f"{to}.csv"
     with opened.lock():
-        results = load_results(opened.root, assignment)
+        results = settled_results(opened, assignment)
         if all(result.score is None for result in results.students):
             raise GradingError(f"{assignment} has no scores yet: use `statespace-grade run` first.")
         filled = fill(results, sheet, to, column)

@@ -17,6 +17,18 @@ _MARKED = ("test", "written", "task")
 _RUN_AGAIN = "run `statespace-grade run` again"
 
 
+def settled_results(course: Course, assignment: str) -> AssignmentResults:
+    """The results, once the late policy has seen every mark. The caller holds the course's lock."""
+    with connect(course) as db:
+        book = Gradebook(db, course, assignment)
+        overdue = book.overdue()
+    if overdue:
+        from autograder.plain.tools import assign_late_penalties
+
+        assign_late_penalties(course, assignment, book.notebook_name, overdue)
+    return load_results(course.root, assignment)
+
+
 def load_results(course: Path | str, assignment: str) -> AssignmentResults:
     folder = Course.open(course)
     folder.require(assignment)

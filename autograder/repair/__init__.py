@@ -169,4 +169,6 @@ def _stored(item: _Placed, number: int) -> Json:
         cell["metadata"]["nbgrader"] = dict(item.original.nbgrader)
     if item.cell.transcript:
         cell["metadata"].setdefault("statespace", {})["transcript"] = item.cell.transcript
+    if item.cell.ran_cleanly and item.original and item.original.editable:
+        cell["metadata"].setdefault("statespace", {})["ran_cleanly"] = True
     return cell

@@ -40,6 +40,7 @@ class Answers:
                     answers._adopt_code(index, nearby)
         for index in answers.found:
             answers._complete(index, anchors=set(labels.values()))
+        answers._keep_needed_additions()
         return answers
 
     def wanted(self, index: int) -> frozenset[str]:
@@ -78,6 +79,19 @@ class Answers:
             helper = Cell(cell.cell_type, imports)
             self.loose.append(helper)
             self.follows[helper] = index
+
+    def _keep_needed_additions(self) -> None:
+        """Lines added to a locked cell stay if they define what the student's code would lack."""
+        own = [*self.loose, *(cell for cells in self.found.values() for cell in cells)]
+        code = [cell.source for cell in own if cell.cell_type == "code"]
+        given = [c.released for c in self.master.cells if c.cell_type == "code" and not c.editable]
+        for cell in self._from_locked:
+            if cell.cell_type != "code" or not names.parse(cell.source):
+                continue
+            lacking = frozenset().union(*map(names.needed, code))
+            if names.defined(cell.source) & lacking.difference(*map(names.defined, code + given)):
+                self.loose.append(cell)
+                code.append(cell.source)
 
     def _release_strays(self, index: int) -> None:
         """A copy of an answer cell that answers another question instead is a loose cell."""
@@ -141,12 +155,20 @@ class Answers:
         near = [cell for cell in self.loose if self.follows[cell] in (prompt, index)]
         typed = [cell for cell in self._from_locked if self.follows[cell] == index - 1]
         adopted = [cell for cell in near if cell.cell_type == original.cell_type] or near or typed
+        adopted = adopted or self._prose_below(index)
         self.found[index] = adopted
         self.loose = [cell for cell in self.loose if cell not in adopted]
         if len(adopted) == 1 and prompt == index - 1 and near:
             self.recovered.append(original.grade_id)
         elif adopted:
             self.guesses.append(f"took the answer to {original.grade_id} from the cells near it")
+
+    def _prose_below(self, index: int) -> list[Cell]:
+        """The student's text cells between cell ``index`` and the next place for an answer."""
+        cells = self.master.cells
+        end = next((i for i in range(index + 1, len(cells)) if cells[i].editable), len(cells))
+        prose = [cell for cell in self.loose if cell.cell_type != "code"]
+        return [cell for cell in prose if index < self.follows[cell] < end]
 
 
 def _defines(cell: Cell) -> frozenset[str]:

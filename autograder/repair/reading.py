@@ -30,6 +30,7 @@ class Cell:
     locked: bool = False
     attachments: Json = field(default_factory=dict)
     transcript: str = ""
+    ran_cleanly: bool = False
 
 
 def decode(data: bytes) -> tuple[Json, bool]:
@@ -100,7 +101,9 @@ def _cell(raw: Json) -> Cell:
         level = raw.get("level", 1)
         source = f"{'#' * int(level) if level in range(1, 7) else '#'} {source}"
     nbgrader = _dict(_dict(raw.get("metadata")).get("nbgrader"))
-    printed = (_text(output.get("text")) for output in _dicts(raw.get("outputs")))
+    outputs = _dicts(raw.get("outputs"))
+    printed = (_text(output.get("text")) for output in outputs)
+    failed = any(output.get("output_type") == "error" for output in outputs)
     attachments = {
         _text(name): {_text(mime): _text(content) for mime, content in _dict(bundle).items()}
         for name, bundle in _dict(raw.get("attachments")).items()
@@ -114,6 +117,7 @@ def _cell(raw: Json) -> Cell:
         and not nbgrader.get("solution"),
         attachments=attachments,
         transcript="".join(printed)[:10_000] if "input" in source else "",
+        ran_cleanly=bool(raw.get("execution_count")) and not failed,
     )
 
 
@@ -144,6 +148,8 @@ def as_notebook(cells: list[Cell]) -> Json:
             raw["metadata"]["nbgrader"] = {"grade_id": cell.grade_id, "locked": cell.locked}
         if cell.transcript and cell.cell_type == "code":
             raw["outputs"] = [{"output_type": "stream", "name": "stdout", "text": cell.transcript}]
+        if cell.ran_cleanly and cell.cell_type == "code":
+            raw["execution_count"] = number + 1
         stored.append(raw)
     return {"nbformat": 4, "nbformat_minor": 5, "metadata": {}, "cells": stored}
 

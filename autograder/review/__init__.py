@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from autograder.layout import Course
-from autograder.record import load_results
+from autograder.record import settled_results
 from autograder.records import GradingError
 from autograder.report import write_reports
 
@@ -35,7 +35,7 @@ def review(course: Path | str, jupyter_args: Sequence[str] = ()) -> None:
         for assignment in opened.assignments():
             # An assignment that was added but never released is not in the gradebook.
             if any(opened.root.glob(f"autograded/*/{assignment}")):
-                page = write_reports(course, load_results(opened.root, assignment))
+                page = write_reports(course, settled_results(opened, assignment))
                 click.echo(f"Updated {page}, with the grades and feedback beside it.")
     if status:
         raise GradingError(f"Jupyter stopped with status {status}; its message is above.")

@@ -54,6 +54,7 @@ def master():
         master_cell("poles-test", hidden("2.0 * (fast == -2) + 2.0 * (slow == -1)"), points=4),
         master_cell("q4", "## Stability\nWhy is it stable?", "markdown"),
         master_cell("why", solution("MASTER_SOLUTION"), "markdown", points=3, solution=True),
+        master_cell("hand-in", "Hand it in.", "markdown"),
     ]
     kernelspec = {"name": "python3", "display_name": "Python 3", "language": "python"}
     return new_notebook(cells=cells, metadata={"kernelspec": kernelspec})

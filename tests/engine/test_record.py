@@ -12,6 +12,7 @@ import psutil
 import pytest
 
 from autograder import pipeline
+from autograder.export import export
 from autograder.layout import Course
 from autograder.record import load_results
 from autograder.records import GradingError
@@ -100,6 +101,25 @@ def test_running_the_same_zip_again_does_not_undo_a_mended_file(course, grade):
     assert [result.score for result in grade(course, everyone).values()] == [7, 7]
     assert "replaced since" in load_results(course, quiz.NAME).unused[0].reason
 
+    again = quiz.hand_in(course.parent / "downloaded again", everyone)
+    assert [r.score for r in pipeline.run(course, quiz.NAME, again).students] == [7, 7]
+
+
+def test_an_earlier_attempt_counts_again_when_it_is_meant_to(course, grade):
+    first, second = quiz.solved(course, "a"), quiz.solved(course, "a", trace="trace = 0")
+
+    def run(folder, notebooks):
+        handed_in = quiz.hand_in(course.parent / folder, notebooks)
+        result = pipeline.run(course, quiz.NAME, handed_in).students[0]
+        return result.score, result.late
+
+    other = {"synb_12_800_quiz": quiz.solved(course, "b")}
+    assert run("monday", other | {"syna_11_900_quiz": first}) == (7, False)
+    assert run("tuesday", other | {"syna_11_901_quiz": second}) == (6, False)
+    assert run("friday", other | {"syna_LATE_11_902_quiz": first}) == (7, True)
+    assert run("by mail", {"11": second}) == (6, True)
+    assert run("on appeal", {"syna_11_900_quiz": first})[0] == 7
+
 
 def test_the_wrong_zip_changes_nothing(course, grade):
     grade(course, {"a": quiz.solved(course, "a")})
@@ -121,6 +141,25 @@ def test_submitted_itself_can_be_graded_with_nbgraders_late_policy(course):
     assert {name: r.score for name, r in results.items()} == {"bom": 7, "broken": None, "late": 0}
     assert "late penalty of 7" in results["late"].notes
     assert {path: path.read_bytes() for path in course.glob("submitted/*/*/*")} == before
+
+
+def test_a_late_penalty_follows_marks_given_by_hand_and_never_passes_the_score(course):
+    quiz.submit(course, {"a": quiz.solved(course, "a")})
+    (course / "submitted/a/quiz/timestamp.txt").write_text("2030-01-02 00:00:00 UTC")
+    with (course / "nbgrader_config.py").open("a") as config:
+        config.write("c.LateSubmissionPlugin.penalty_method = 'zero'\n")
+    with quiz.gradebook(course) as book:
+        book.update_or_create_assignment("quiz", duedate="2030-01-01 00:00:00 UTC")
+    pipeline.run(course, quiz.NAME, course / "submitted")
+    sheet = course.parent / "sheet.csv"
+    sheet.write_text("Student,ID,SIS User ID,SIS Login ID,Section,quiz (1)\nSyn A,11,a,,,\n")
+
+    mark_by_hand(course, "a")  # now 9, against a penalty of 7
+    assert export(course, quiz.NAME, "canvas", sheet).read_text().endswith(",0\n")
+    with quiz.gradebook(course) as book:  # now 5, against a penalty of 9
+        book.find_grade("poles-test", "quiz", "quiz", "a").manual_score = 0
+        book.db.commit()
+    assert load_results(course, quiz.NAME).students[0].score == 0
 
 
 def test_a_second_writer_is_refused(course, grade):

@@ -6,6 +6,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_markdown_cell
 
+from autograder import outputs
 from tests.engine import quiz
 from tests.engine.quiz import FULL, RIGHT, fill, find, insert
 
@@ -167,6 +168,29 @@ def import_added_to_a_locked_cell(nb):
 
 
 @damage()
+def helpers_added_to_locked_cells(nb):
+    setup = "".join(find(nb, "setup")["source"])
+    fill(nb, {"setup": f"{setup}\ndiagonal = np.diag(A)", "trace": "trace = sum(diagonal)"})
+
+
+@damage()
+def packages_and_files_of_another_machine(nb):
+    insert(nb, "from absent import drive\ndrive.mount()\nimport math", after="setup")
+    fill(nb, {"trace": "open('figures/a.png', 'w')\nbreakpoint()\ntrace = -math.isqrt(9)"})
+
+
+@damage("review")
+def written_answer_at_the_very_end(nb):
+    insert(nb, new_markdown_cell(RIGHT["why"]), after="hand-in")
+    fill(nb, {"why": "YOUR ANSWER HERE"})
+
+
+@damage()
+def names_reused_after_their_test(nb):
+    insert(nb, "trace = fast = 'scratch'", after="why")
+
+
+@damage()
 def metadata_stripped(nb):
     for cell in nb["cells"]:
         cell["metadata"] = {}
@@ -182,7 +206,7 @@ def metadata_and_ids_stripped(nb):
 
 @damage("review")
 def stripped_and_reversed(nb):
-    nb["cells"][:-2] = nb["cells"][-3::-1]
+    nb["cells"][:-3] = nb["cells"][-4::-1]
     for cell in nb["cells"]:
         del cell["metadata"], cell["id"]
 
@@ -276,6 +300,21 @@ UNREADABLE = {
 }
 
 
+def doubtful_class(course):
+    """Each of these loses the first mark."""
+    wrong = {"corrected": "trace = 3", "wrong-twice": "trace = 3", "overwritten": RIGHT["trace"]}
+    wrong |= dict.fromkeys(("stale-kernel", "seen-to-fail"), "trace = gone")
+    notebooks = {name: quiz.solved(course, name, trace=code) for name, code in wrong.items()}
+    insert(notebooks["corrected"], RIGHT["trace"], after="why")
+    insert(notebooks["wrong-twice"], "trace = 4", after="why")
+    insert(notebooks["overwritten"], "for trace in range(3): pass", after="trace")
+    find(notebooks["stale-kernel"], "trace")["execution_count"] = 7
+    find(notebooks["seen-to-fail"], "trace").update(
+        execution_count=7, outputs=[outputs.error("NameError", "gone")]
+    )
+    return notebooks
+
+
 def damaged_class(course, names=tuple(KEEPS_MARKS)):
     notebooks = {name: quiz.solved(course, name) for name in names}
     return {name: KEEPS_MARKS[name][0](nb) or nb for name, nb in notebooks.items()}
@@ -288,7 +327,7 @@ def graded(new_course, grade):
         name: make(course) for name, (make, _) in UNREADABLE.items()
     }
     notebooks |= {"tampered": tampered(course), "untouched": quiz.released(course)}
-    return course, grade(course, notebooks)
+    return course, grade(course, notebooks | doubtful_class(course))
 
 
 @pytest.mark.parametrize("name", KEEPS_MARKS)
@@ -298,6 +337,23 @@ def test_a_right_answer_keeps_its_marks(graded, name):
     assert result.status == KEEPS_MARKS[name][1], result.notes
     written = result.questions[-1]
     assert (written.answer, written.score) == (RIGHT["why"], None)
+
+
+@pytest.mark.parametrize(
+    ("name", "note"),
+    [
+        ("corrected", "it earned 0, and another of its values would earn 1"),
+        ("overwritten", "it earned 0, and another of its values would earn 1"),
+        ("stale-kernel", "cell trace ran for the student, but raised NameError here"),
+        ("wrong-twice", ""),
+        ("seen-to-fail", ""),
+    ],
+)
+def test_a_lost_mark_is_flagged_only_when_it_may_have_been_earned(graded, name, note):
+    result = graded[1][name]
+    assert quiz.scores(result) == FULL | {"trace-test": 0}
+    assert result.status == ("review" if note else "graded")
+    assert note in "".join(result.notes)
 
 
 def test_nbgrader_can_open_every_notebook_that_was_kept(graded):

@@ -127,6 +127,35 @@ def test_lost_leading_zeros_match_with_a_flag(tmp_path):
     assert "leading zeros" in flags(tmp_path, {"1.ipynb": notebook("001")}, ROSTER)["001"]
 
 
+def test_a_typed_id_one_slip_from_a_missing_students_is_flagged(tmp_path):
+    roster = "4711\n4171\n9035"
+    assert flags(tmp_path, canvas("4711", "9035"), roster) == {
+        "4711": "matched to the roster only by STUDENT_ID, which may be a slip for the missing 4171"
+    }
+    assert flags(tmp_path, canvas("4711", "4171"), roster) == {}
+    assert collect_zip(tmp_path, canvas("4711", "4171"), roster).on_trust == 2
+    assert collect_zip(tmp_path, canvas(), ROSTER).on_trust == 0
+
+
+@pytest.mark.parametrize(
+    ("files", "roster"),
+    [({"1.ipynb": notebook("001")}, ROSTER), (canvas("4711", "9035"), "4711\n4171\n9035")],
+)
+def test_a_doubt_about_a_match_outlasts_a_rerun(tmp_path, files, roster):
+    first = collect_zip(tmp_path, files, roster).submissions
+    again = collect_zip(tmp_path, files, roster, [s.student for s in first]).submissions
+    assert first[0].review_notes
+    assert [s.review_notes for s in again] == [s.review_notes for s in first]
+
+
+def test_a_better_roster_shows_up_an_id_taken_on_trust(tmp_path):
+    files = canvas("003", "002")
+    known = [s.student for s in collect_zip(tmp_path, files, "001\n002\n003").submissions]
+    found = by_id(collect_zip(tmp_path, files, ROSTER, known))
+    assert found["003"].review_notes == ("the roster now says that this is 001",)
+    assert found["002"].review_notes == ()
+
+
 def test_ids_that_differ_in_case_keep_both_grades(tmp_path):
     files = {"AB1.ipynb": notebook("x", "upper"), "ab1.ipynb": notebook("y", "lower")}
     found = collect_zip(tmp_path, files)
