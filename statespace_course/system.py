@@ -128,7 +128,8 @@ def _holds_matrices(items: tuple | list) -> bool:
     if not 1 <= len(items) <= 4:
         return False
     first = as_array(items[0], "A")
-    return first.ndim >= 2 or (first.size == 1 and len(items) == 4)
+    scalars = all(np.isscalar(item) for item in items)
+    return first.ndim >= 2 or (first.size == 1 and (scalars or len(items) == 4))
 
 
 def _input_matrix(value: Any, n: int) -> Array:

@@ -46,7 +46,8 @@ class Curve:
         if self.allowed is not None:
             return error > self.allowed[0]
         size = sum(abs(term.weights) for term in self.terms if term.power == 0)
-        return error > ROUNDING * size + 100 * self.noise[0]
+        # The first sample is a hair after 0, by when a power of t has grown a hair too.
+        return error > ROUNDING * size + 100 * self.noise[0] + 1e-12 * abs(self.values).max()
 
     def distance(self, answer: np.ndarray, other: np.ndarray) -> float:
         """The largest gap from another curve, relative to its entries, until that one runs away."""

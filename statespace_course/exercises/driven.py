@@ -10,7 +10,7 @@ from ..system import StateSpace
 from ..transition import exponentials
 from .curves import Curve, modal_curve, sample_times, sampled_curve
 from .inputs import Input
-from .spectrum import spectrum
+from .spectrum import Term, modal_terms, spectrum
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,10 @@ class Driven:
             return modal_curve(*self._unforced())
         times = sample_times(spectrum(self.A), at_least=10.0)
         return sampled_curve(times, self.at(times))
+
+    def terms(self) -> list[Term]:
+        """The response as a sum of modes, for an input that is one itself."""
+        return modal_terms(*self._unforced())
 
     def at(self, times: np.ndarray) -> np.ndarray:
         """The response, (N, q), without its δ(t)."""

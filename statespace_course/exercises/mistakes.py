@@ -94,8 +94,8 @@ _TABLE = [
     Mistake(
         "modal-only",
         "Stopped in modal coordinates",
-        "This is e^(Λt), which moves the modal coordinates and not x. Which matrix takes x into "
-        "those coordinates first, and which brings the result back?",
+        "This is e^(Λt), or its real or Jordan form, which moves the modal coordinates and not x. "
+        "Which matrix takes x into those coordinates first, and which brings the result back?",
         *_PHI,
         {"transition": transition.modal_only},
     ),
@@ -136,6 +136,16 @@ _TABLE = [
         "perpendicular unit vectors. Put t = 0 in your answer: do you get I?",
         *_PHI,
         {"transition": transition.transposed_inverse},
+    ),
+    Mistake(
+        "transposed",
+        "Rows and columns swapped",
+        "Your entries are right, but the matrix is transposed. Column j of Φ(t) is the motion that "
+        "starts with state j at 1 and the others at 0. Compare your Φ′(0) with A.",
+        "02_transition_matrix",
+        "From the initial state to the state now",
+        {"transition": lambda task, _: [task.curve.values.swapaxes(1, 2)]},
+        credit=0.25,
     ),
     Mistake(
         "entrywise-inverse",
@@ -246,7 +256,8 @@ _TABLE = [
         "wrong-initial-value",
         "Solves the equation, but starts in the wrong place",
         "Your answer satisfies the differential equation, but so do endless others, and only one "
-        "of them starts where this problem does. Put t = 0 in it and compare with x(0).",
+        "of them starts where this problem does. Put t = 0 in it and compare with x(0), or, just "
+        "after an impulse, with x(0) + BK.",
         *_WORKED,
         {"response": responses.other_start},
         last_resort=True,

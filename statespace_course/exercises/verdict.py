@@ -56,7 +56,7 @@ class Verdict:
         if self.mistake in (None, "blank"):
             return ""
         mistake = MISTAKES[self.mistake]
-        return f"See “{mistake.section}” in lesson {mistake.lesson}."
+        return f"See “{mistake.section}” in lesson {int(mistake.lesson[:2])}."
 
 
 def box(heading: str, message: str, colour: str, extra_html: str = "") -> str:

@@ -19,7 +19,7 @@ _WORDS = "|".join(sorted([*FUNCTIONS, *NAMES], key=len, reverse=True))
 _TOKEN = re.compile(
     rf"(?P<gap>\s*)(?:(?P<number>(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)"
     rf"|(?P<word>{_WORDS})|(?P<sign>[-+*/^()\[\],;'±]))",
-    re.ASCII,
+    re.ASCII | re.IGNORECASE,
 )
 _CHARACTERS = str.maketrans(
     {
@@ -90,11 +90,13 @@ def _plain(text: str) -> str:
     text = unicodedata.normalize("NFKC", text).translate(_CHARACTERS)
     for pattern, replacement in _AFTER_FOLDING:
         text = re.sub(pattern, replacement, text)
-    return text.lower().strip()
+    return text.strip()
 
 
 def _token(match: re.Match[str]) -> Token:
-    gap, number, word, sign = match.group("gap", "number", "word", "sign")
+    gap, number, word, sign = (
+        (match[group] or "").lower() for group in ("gap", "number", "word", "sign")
+    )
     if number:
         if len(number) > 60 or abs(int(number.partition("e")[2] or 0)) > 300:
             raise TextError(f"the number {number[:20]} is too large or too small to work with")
@@ -111,7 +113,7 @@ def _complaint(text: str, position: int) -> str:
     for word in re.finditer(r"[^\W\d]\w*", text):
         if word.start() <= position < word.end():
             return (
-                f'"{word.group()[:30]}" is not a name I know: put in its value, and use only '
-                "numbers, t, e, pi, i and functions such as exp, sin, cos and sqrt"
+                f'"{word.group()[:30]}" is not a name I know: put in values, leave out units, '
+                "and use only numbers, t, e, pi, i and functions such as exp, sin, cos and sqrt"
             )
     return f'I do not know what "{text[position]}" means here'

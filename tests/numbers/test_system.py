@@ -133,3 +133,8 @@ def test_missing_python_control_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "control", None)
     with pytest.raises(ImportError, match="pip install control"):
         StateSpace(A, B).to_control()
+
+
+def test_a_first_order_system_may_be_given_as_plain_numbers():
+    assert ssc.steady_state((-2, 6)) == pytest.approx([3])
+    assert ssc.step_info((-2, 6, 5)).final_value == pytest.approx(15)

@@ -81,7 +81,9 @@ def output_from_state(name: str) -> Earlier:
 
 
 def limit_of_state(name: str) -> Earlier:
-    times = np.array([1e-12, 0.1, 0.3, 1, 2, 100, 120])  # the assignments' rates are 1 or more
+    # The limit is taken as early as it shows, because a fair e^(−6t)(e^(6t) − 1) overflows later.
+    late = np.outer([20, 45, 200, 2000], [1, 1.2])
+    times = np.r_[1e-12, 0.1, 0.3, 1, 2, late.ravel()]
 
     def slots(task: Any) -> tuple[Slot, ...]:
         return (FunctionOfTime("x(t)", task.driven.x0.shape, times),)
@@ -89,7 +91,9 @@ def limit_of_state(name: str) -> Earlier:
     def outcomes(task: Any, read: list[np.ndarray]) -> Outcomes:
         x = read[0][:-1]
         if _has_two_modes(x[:5]):
-            yield x[-1] if np.allclose(x[-2], x[-1], rtol=1e-6, atol=1e-6) else None
+            pairs = x[5:].reshape(*late.shape, -1)
+            limits = (b for a, b in pairs if np.allclose(a, b, rtol=1e-6, atol=1e-6))
+            yield next((limit.round(5) for limit in limits), None)
 
     return Earlier("x(t)", (name,), slots, outcomes)
 

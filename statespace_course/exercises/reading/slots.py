@@ -57,9 +57,8 @@ class Slot(ABC):
     def _fault(self, error: BaseException) -> Reading:
         if isinstance(error, Blank | NotImplementedError):
             gap = isinstance(error, Blank) and str(error)
-            why = (
-                f"{self.label} is not finished: {gap}" if gap else f"No answer yet for {self.label}"
-            )
+            which = "" if self.label.startswith("your ") else f" for {self.label}"
+            why = f"The answer{which} is not finished: {gap}" if gap else f"No answer yet{which}"
             return Reading(fault="blank", why=f"{why}.")
         if isinstance(error, Unreadable | TextError):
             cause = str(error)

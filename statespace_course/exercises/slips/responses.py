@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.linalg import solve_sylvester
 
 from ...transition import exponentials
 from ..driven import quadrature
@@ -44,7 +43,7 @@ def step_for_impulse(task: "ResponseTask", answer: np.ndarray) -> Versions:
 
 
 def one_limit(task: "ResponseTask", answer: np.ndarray) -> Versions:
-    """The antiderivative at one limit only: in τ that leaves Πw(t), and in t − τ, −Φ(t)Πw(0)."""
+    """The antiderivative at one limit only: which part is lost depends on the variable used."""
     if (parts := _split(task)) is not None:
         lasting, transient = parts
         yield task.curve.values - transient
@@ -93,14 +92,20 @@ def other_start(task: "ResponseTask", answer: np.ndarray) -> Versions:
 
 
 def _split(task: "ResponseTask") -> tuple[np.ndarray, np.ndarray] | None:
-    """The convolution integral as a part with the input's modes plus one with the system's."""
+    """The convolution integral's terms in the input's own modes, and those in the system's.
+
+    At resonance there are also terms with an extra t, which belong to neither.
+    """
     driven, u = task.driven, task.driven.u
     if not u.W.size:
         return None
-    gaps = np.subtract.outer(list(spectrum(driven.A)), list(spectrum(u.W)))
-    if abs(gaps).min() <= 1e-9 * abs(driven.A).max():
-        return None  # at resonance the two parts cannot be told apart
-    Pi = solve_sylvester(driven.A, -u.W, -driven.B @ u.H)
-    lasting = driven.but(D=0 * driven.D, x0=Pi @ u.w0, u=replace(u, kick=0 * u.kick))
-    transient = exponentials(driven.A, task.times) @ (-Pi @ u.w0) @ driven.C.T
-    return lasting.at(task.times), transient
+    integral = driven.but(D=0 * driven.D, x0=0 * driven.x0, u=replace(u, kick=0 * u.kick))
+    inputs, near = spectrum(u.W), 1e-9 * max(abs(driven.A).max(), abs(u.W).max())
+    lasting, transient = np.zeros((2, *task.curve.values.shape))
+    for term in integral.terms():
+        powers = sum(count for rate, count in inputs.items() if abs(rate - term.rate) <= near)
+        if term.power < powers:
+            lasting += term.at(task.times).real
+        elif not powers:
+            transient += term.at(task.times).real
+    return lasting, transient

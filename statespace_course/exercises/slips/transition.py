@@ -50,7 +50,8 @@ def modal_only(task: "TransitionTask", answer: np.ndarray) -> Versions:
         chosen = [list(counts)[index] for index in order]
         J = block_diag(*(_block(value, counts[value]) for value in chosen))
         yield exponentials(J, task.times)
-        yield exponentials(J.T, task.times)
+        if task.S is not None:  # a pair's rotation may be written either way round
+            yield exponentials(J.T, task.times)
 
 
 def reversed_similarity(task: "TransitionTask", answer: np.ndarray) -> Versions:

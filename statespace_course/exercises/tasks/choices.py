@@ -19,6 +19,7 @@ PROPERTIES = {
     "semigroup": "Multiply the candidate at t₁ by the one at t₂, and compare with it at t₁ + t₂.",
     "derivative": "Differentiate the candidate, and compare with A times the candidate.",
 }
+_FILLERS = ("the", "only", "property", "law", "test", "fails")
 
 
 class ChoiceTask(Task):
@@ -33,7 +34,7 @@ class ChoiceTask(Task):
         self.hints = {word: hint for key, hint in hints.items() for word in slot.read(key).words}
 
     def judge(self, readings: Sequence[Reading]) -> Verdict:
-        chosen = set(readings[0].words)
+        chosen = set(map(self._option, readings[0].words))
         if chosen == self.truth:
             return Verdict(1.0, "That is the right choice.")
         if self.options and not chosen <= set(self.options):
@@ -45,6 +46,11 @@ class ChoiceTask(Task):
             else ("That is not it. Use the question's own words, and try a hint.")
         )
         return Verdict(0.0, next((self.hints[w] for w in disputed if w in self.hints), fallback))
+
+    def _option(self, phrase: str) -> str:
+        """Reads "the inverse property" as "inverse"."""
+        bare = " ".join(word for word in phrase.split() if word not in _FILLERS)
+        return bare if bare in self.options else phrase
 
 
 def properties_task(A: np.ndarray, candidate: Any) -> ChoiceTask:

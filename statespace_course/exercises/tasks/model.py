@@ -94,7 +94,7 @@ class ModelTask(Task):
 
     def _judge_blocks(self, blocks: np.ndarray) -> Verdict:
         answer = Behaviour.of(_exact(blocks), self.sys.n)
-        allowed = _rounding_errors(blocks, self.sys.n)
+        allowed = _rounding_errors(blocks, self.sys.A)
 
         def agrees(other: Behaviour) -> list[bool]:
             triples = zip(answer.parts, other.parts, allowed, strict=True)
@@ -134,11 +134,16 @@ def _exact(blocks: np.ndarray) -> np.ndarray:
     return np.vectorize(Fraction, otypes=[object])(blocks)
 
 
-def _rounding_errors(blocks: np.ndarray, n: int) -> list[np.ndarray]:
-    """How far each coefficient can move when every entry is rounded to three digits."""
+def _rounding_errors(blocks: np.ndarray, A: np.ndarray) -> list[np.ndarray]:
+    """How far each coefficient can move when the entries are rounded to three digits."""
+    n, rounded = len(A), blocks != 0
+    # Scaling and reordering the states keeps A's diagonal, so an exact match was not rounded.
+    # Without this, a weak coupling, such as a motor's back emf, could hide behind it.
+    if np.allclose(np.sort(np.diag(blocks[:n, :n])), np.sort(np.diag(A)), rtol=1e-14, atol=0):
+        rounded[range(n), range(n)] = False
     base = Behaviour.of(blocks, n).parts
-    errors = [np.zeros_like(part) for part in base]
-    for index in zip(*np.nonzero(blocks), strict=True):
+    errors = [1e-12 * abs(part) for part in base]
+    for index in zip(*np.nonzero(rounded), strict=True):
         nudged = blocks.copy()
         nudged[index] *= 1 + ROUNDING
         for error, before, after in zip(errors, base, Behaviour.of(nudged, n).parts, strict=True):

@@ -110,7 +110,7 @@ class SteadyTask(ValueTask):
         modes = modal_terms(sys.A, self.driven.C, np.eye(sys.n))
         shown = 1e-11 * abs(self.driven.C).max()
         self.settles = all(m.rate.real < 0 or abs(m.weights).max() <= shown for m in modes)
-        terms = self.driven.curve().terms
+        terms = self.driven.terms()
         limit = next(term.weights.real for term in terms if term.rate == 0 and term.power == 0)
         size = 10 * max(abs(term.weights).max() for term in terms if term.power == 0)
         super().__init__("the steady state", next(iter(self.equilibrium()), limit), size)
