@@ -68,8 +68,8 @@ def plot_response(
     ]
     if not panels:
         raise ValueError("There is nothing to plot: ask for states=True or outputs=True.")
+    axes = _new_axes(len(panels)) if ax is None else _given_axes(ax, len(panels))
     with mpl.rc_context(style.RC):
-        axes = _new_axes(len(panels)) if ax is None else _given_axes(ax, len(panels))
         for target, panel in zip(axes, panels, strict=True):
             _draw(target, response.t, panel)
         axes[-1].set_xlabel("time t (s)")
@@ -147,7 +147,11 @@ def _split(panels: list[_Panel], free: np.ndarray, forced: np.ndarray) -> list[_
 
 def _new_axes(count: int) -> Panels:
     size = (7.2, max(3.2, 0.7 + 1.7 * count))
-    figure, grid = plt.subplots(count, sharex=True, squeeze=False, figsize=size)
+    # A notebook's first figure switches on the showing of figures. Made inside an rc_context, it
+    # would have that undone on the way out, and no later plot would appear.
+    figure = plt.figure(figsize=size, facecolor="white", layout="constrained")
+    with mpl.rc_context(style.RC):
+        grid = figure.subplots(count, sharex=True, squeeze=False)
     figure.align_ylabels()
     return Panels(grid[:, 0])
 
@@ -186,8 +190,8 @@ def _draw_impulses(ax: Axes, t0: float, curves: list[_Curve], named: bool) -> No
         color = style.IMPULSE["color"]
         arrow = {"arrowstyle": "-|>", "color": color, "linewidth": 2, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (t0, tip), (t0, 0), arrowprops=arrow | {"mutation_scale": 16})
-        weight = f"{curve.delta:.4g}".replace("-", "−")
-        text = f"{weight} δ({argument})" + f" in {curve.name}" * named
+        weight = {1: "", -1: "−"}.get(curve.delta, f"{curve.delta:.4g} ".replace("-", "−"))
+        text = f"{weight}δ({argument})" + f" in {curve.name}" * named
         ax.annotate(text, (t0, tip), (8, 0), textcoords="offset points", va="center")
         ax.update_datalim([(t0, 0), (t0, 1.05 * tip)])
     ax.autoscale_view()

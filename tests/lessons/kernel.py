@@ -24,10 +24,14 @@ _sys.addaudithook(_refuse_network)
 
 
 def run(lesson, after=""):
-    """The lesson's executed code cells, then one for the code `after`. A cell's error raises."""
-    sources = [cell.source for cell in cells(lesson) if cell.cell_type == "code"]
+    """The lesson's executed code cells, then one for the code `after`."""
+    return run_cells(*(cell.source for cell in cells(lesson) if cell.cell_type == "code"), after)
+
+
+def run_cells(*sources):
+    """Execute each source as a cell of one fresh kernel. A cell's error raises."""
     notebook = nbformat.v4.new_notebook(
-        cells=[nbformat.v4.new_code_cell(source) for source in (AS_A_STUDENT, *sources, after)]
+        cells=[nbformat.v4.new_code_cell(source) for source in (AS_A_STUDENT, *sources)]
     )
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
     environment.pop("MPLBACKEND", None)  # the kernel must choose its inline backend

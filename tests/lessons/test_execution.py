@@ -8,7 +8,7 @@ import pytest
 import statespace_course as ssc
 
 from .course import LESSONS, cells, exercises
-from .kernel import run, shown
+from .kernel import run, run_cells, shown
 
 executed = cache(run)
 
@@ -81,11 +81,29 @@ def test_lesson_runs_unanswered_without_a_warning(lesson):
     assert not any(re.search(r" at 0x|Text\(", shown(cell)) for cell in ran), "a stray repr"
 
 
+def pictures(cell):
+    return sum("image/png" in out.get("data", {}) for out in cell.outputs)
+
+
 @pytest.mark.parametrize("lesson", LESSONS)
-def test_every_widget_leaves_a_still_picture(lesson):
+def test_every_widget_diagram_and_plot_leaves_one_picture(lesson):
     for cell in executed(lesson):
-        if cell.source.startswith("widgets."):
-            assert any("image/png" in out.get("data", {}) for out in cell.outputs), cell.source
+        draws = bool(re.search(r"^(widgets|diagrams)\.|\.plot\(", cell.source))
+        assert pictures(cell) == draws, cell.source
+
+
+def test_nothing_that_the_course_draws_stops_a_students_own_plots_from_showing():
+    *_, first, second, own = run_cells(
+        "import statespace_course as ssc; from statespace_course import diagrams, widgets",
+        "from statespace_course.exercises import check_exercise",
+        "diagrams.series_rlc()",
+        "widgets.moving_mass()",
+        "check_exercise('0.1', 't')",
+        "ssc.step_response(ssc.models.dc_motor()).plot()",
+        "ssc.impulse_response(ssc.models.dc_motor()).plot()",
+        "import matplotlib.pyplot as plt; plt.plot([0, 1])",
+    )
+    assert [pictures(cell) for cell in (first, second, own)] == [1, 1, 1]
 
 
 @pytest.mark.parametrize("lesson", CLAIMS)

@@ -52,7 +52,9 @@ def test_parts_of_an_output_with_feedthrough():
     assert_allclose(drawn(ax)["total"], free + forced)
 
 
-@pytest.mark.parametrize(("D", "start", "label"), [(2, 0, "6 δ(t)"), (-1, 1, "−3 δ(t − 1)")])
+@pytest.mark.parametrize(
+    ("D", "start", "label"), [(2, 0, "6 δ(t)"), (1 / 3, 0, "δ(t)"), (-1, 1, "−3 δ(t − 1)")]
+)
 def test_an_impulse_in_the_output_is_a_labelled_arrow(D, start, label):
     _, ax = ssc.impulse_response((A, B, [0, 1], D), t + start, K=3).plot()
     arrow, text = ax.texts
