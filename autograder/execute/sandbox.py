@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -16,7 +17,16 @@ from autograder.records import GradingError
 # macOS has fork, but its system libraries, which NumPy uses, do not survive one.
 CAN_FORK = sys.platform == "linux"
 CAN_CONFINE = sys.platform == "linux"
-PLAIN, WITH_PLOTS = b".", b"p"
+# Slow imports that the server makes once for the class, as soon as a notebook's code hints at them.
+ON_DEMAND = {
+    r"matplotlib|pylab|widgets|\.plot\(|\bcontrol\b": (
+        "matplotlib.pyplot",
+        "matplotlib_inline.backend_inline",
+        "ipywidgets",
+    ),
+    r"\bintegrate\b": ("scipy.integrate",),
+    r"\b(signal|control)\b": ("scipy.signal",),
+}
 
 
 class Sandbox:
@@ -44,16 +54,17 @@ class Sandbox:
                 **pipes,
             )
 
-    def connect(self, plots: bool) -> SocketChannel | PipeChannel:
-        """A line to a new process. ``plots`` has the server load Matplotlib first, once."""
+    def connect(self, code: str) -> SocketChannel | PipeChannel:
+        """A line to a new process, which is ready for the libraries that ``code`` mentions."""
         if not self.forks:
             return PipeChannel(
                 self._launch("student", stdin=subprocess.PIPE, stdout=subprocess.PIPE)
             )
+        wanted = sum(1 << bit for bit, hint in enumerate(ON_DEMAND) if re.search(hint, code))
         ours, theirs = socket.socketpair()
         with theirs:
             try:
-                socket.send_fds(self._control, [WITH_PLOTS if plots else PLAIN], [theirs.fileno()])
+                socket.send_fds(self._control, [bytes([wanted])], [theirs.fileno()])
             except OSError as error:
                 ours.close()
                 raise self.failure() from error

@@ -15,12 +15,11 @@ import sys
 from contextlib import suppress
 
 from autograder.execute.confinement import Confinement
-from autograder.execute.sandbox import WITH_PLOTS
+from autograder.execute.sandbox import ON_DEMAND
 from autograder.execute.shell import GradingShell
 from autograder.execute.student import Student
 
-_LIBRARIES = ("numpy.random", "scipy.linalg", "statespace_course.symbolic")
-_PLOTTING = ("matplotlib.pyplot", "matplotlib_inline.backend_inline", "ipywidgets")
+_LIBRARIES = ("numpy.random", "scipy.linalg", "scipy.optimize", "statespace_course.symbolic")
 # Python and IPython set much up on first use. Done here, it is done once for the whole class.
 _REHEARSAL = """
 import numpy as np
@@ -78,8 +77,9 @@ def _serve(control: socket.socket, shell: GradingShell, confinement: Confinement
             return
         if not request:
             return
-        if request == WITH_PLOTS and _PLOTTING[0] not in sys.modules:
-            _load(_PLOTTING)
+        for bit, modules in enumerate(ON_DEMAND.values()):
+            if request[0] >> bit & 1 and modules[0] not in sys.modules:
+                _load(modules)
         with suppress(ChildProcessError):
             while os.waitpid(-1, os.WNOHANG)[0]:
                 pass
@@ -98,6 +98,7 @@ def _become_student(handle: int, shell: GradingShell, confinement: Confinement) 
     os.closerange(3, handle)
     os.closerange(handle + 1, 1024)
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    sys.modules["numpy.random"].seed()  # or the whole class would draw the same numbers
+    # Or the whole class would draw the same numbers.
+    sys.modules["numpy.random"].seed(int.from_bytes(os.urandom(4)))
     os.set_blocking(handle, True)
     Student(shell, open(handle, "rb"), open(os.dup(handle), "wb")).serve(confinement)  # noqa: SIM115

@@ -5,7 +5,6 @@ that did it, and carries on with the next cell.
 """
 
 import json
-import re
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -17,7 +16,6 @@ from autograder.execute.supervisor import Stopped, Supervisor
 from autograder.master import ID_CELL, Json, cell_role, grade_id, is_students, transcript
 from statespace_course.exercises.awards import Award, find_award, normalise_id
 
-_PLOTS = re.compile(r"matplotlib|pylab|widgets|\.plot\(|\bcontrol\b")
 _MOST_RESTARTS = 30
 built_in = cache(find_award)
 
@@ -52,9 +50,9 @@ class Session:
         self._unreadable: set[str] = set()
 
     def run(self, sandbox: Sandbox) -> None:
-        plots = any(_PLOTS.search(step.cell["source"]) for step in self.steps)
+        code = "\n".join(step.cell["source"] for step in self.steps)
         for _ in range(_MOST_RESTARTS):
-            process = Supervisor(sandbox, self._limits, self._files, plots)
+            process = Supervisor(sandbox, self._limits, self._files, code)
             self.gaps = process.gaps
             try:
                 if self._attempt(process):

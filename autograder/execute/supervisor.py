@@ -32,13 +32,14 @@ class Supervisor:
     """``used`` is the time charged so far, and ``statement`` how far the last cell got."""
 
     def __init__(
-        self, sandbox: Sandbox, limits: Limits, files: dict[str, bytes], plots: bool
+        self, sandbox: Sandbox, limits: Limits, files: dict[str, bytes], code: str
     ) -> None:
         self.limits = limits
         self.used, self.statement = 0.0, 0
         self._buffer = b""
         self._process: psutil.Process | None = None
-        self._channel = sandbox.connect(plots)
+        self._schedule: int | None = None
+        self._channel = sandbox.connect(code)
         try:
             self._scratch = tempfile.mkdtemp(dir=sandbox.home)
             self._start(sandbox, files)
@@ -61,6 +62,8 @@ class Supervisor:
             raise OSError(hello["failure"])
         self.gaps: list[str] = hello["gaps"]
         self._process = psutil.Process(hello["pid"])
+        with suppress(OSError):
+            self._schedule = os.open(f"/proc/{self._process.pid}/schedstat", os.O_RDONLY)
 
     def ask(self, request: Json, seconds: float) -> Any:
         """The reply to one request. Raises Stopped if a limit is passed or the process ends."""
@@ -108,12 +111,10 @@ class Supervisor:
 
     def _waited(self) -> float:
         """The seconds that the process has spent ready to run but not running (Linux only)."""
-        assert self._process
-        try:
-            with open(f"/proc/{self._process.pid}/schedstat", "rb", buffering=0) as file:
-                return int(file.read().split()[1]) / 1e9
-        except (OSError, IndexError):
-            return 0.0
+        if self._schedule is not None:
+            with suppress(OSError, IndexError):
+                return int(os.pread(self._schedule, 100, 0).split()[1]) / 1e9
+        return 0.0
 
     def _inspect(self) -> None:
         assert self._process
@@ -146,5 +147,7 @@ class Supervisor:
         if self.gaps and hasattr(os, "killpg"):  # orphans are no longer children
             with suppress(OSError):
                 os.killpg(self._process.pid, signal.SIGKILL)
+        if self._schedule is not None:
+            os.close(self._schedule)
         self._channel.close()
         shutil.rmtree(self._scratch, ignore_errors=True)
