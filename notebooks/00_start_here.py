@@ -36,7 +36,8 @@
 #
 # Click on the grey cell below and press **Shift + Enter**. The first run takes a few seconds.
 # Always run a lesson's cells in order, from the top. If things get into a muddle, choose **Kernel →
-# Restart Kernel and Run All Cells** from the menu.
+# Restart Kernel and Run All Cells** from the menu. If a double click turns some text into its
+# source code, Shift + Enter turns it back.
 
 # %%
 from statespace_course import widgets
@@ -48,7 +49,7 @@ print("Ready.")
 # ## Moving a slider
 #
 # The next cell shows a mass on a spring, pulled out by one metre and let go. Run it and press the
-# play button, or drag the time $t$.
+# play button, or drag the time $t$. To give a slider an exact value, click on its number and type.
 #
 # **Predict, then move the slider.** If you make the spring stiffer by raising $k$, will the mass
 # swing faster or slower?
@@ -78,7 +79,9 @@ widgets.moving_mass()
 # | a vector of functions | `"[e^(-t); 2e^(-t)]"` |
 # | a matrix of functions | `"[cos(t), sin(t); -sin(t), cos(t)]"` |
 #
-# NumPy arrays, SymPy expressions and Python functions of `t` are accepted too.
+# Leave out the units. NumPy arrays, SymPy expressions and Python functions of `t` are accepted too.
+# If Python itself complains, with a `SyntaxError` or a `NameError`, you have most likely forgotten
+# the quotes or skipped the lesson's first cell.
 
 # %% [markdown]
 # ### Exercise 0.1: your first check

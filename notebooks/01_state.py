@@ -38,8 +38,10 @@ from statespace_course.exercises import check_exercise
 # %% [markdown]
 # ## What must you know to predict the future?
 #
-# Below are two identical masses on identical springs, with no force applied. Both start at $y = 1$
-# m. The first is released from rest, and the second starts with a velocity $v_0$ that you choose.
+# Below are two identical masses. Each is held by a spring and by a *damper*, a piston in oil that
+# resists motion, and nothing else pushes on it. We write $y$ for a mass's position and, with a dot
+# for $d/dt$, $\dot y$ for its velocity. Both masses start at $y = 1$ m. The first is released from
+# rest, and the second starts with a velocity $v_0$ that you choose.
 #
 # **Predict, then move the sliders.** Is there any $v_0$ for which the two masses move together for
 # ever? If they start with different velocities and later pass through the same position at the same
@@ -54,7 +56,8 @@ widgets.same_position()
 # does not fix the future. Position and velocity together do, and so it is natural to draw the
 # motion as a point moving in the plane of $y$ and $\dot y$, the **state plane**. Unless they start
 # together, the two masses are never at the same point of that plane at the same time. This suggests
-# a definition.
+# a definition, in which the **input** $u(t)$ is whatever acts on the system from outside, such as a
+# force or a voltage.
 #
 # > The **state** of a system at time $t_0$ is the smallest set of numbers
 # $x_1(t_0), \dots, x_n(t_0)$ which, together with the input $u(t)$ for $t \ge t_0$, fixes the
@@ -119,16 +122,16 @@ check_exercise("1.1", my_n)
 #
 # Stack the $n$ states in a column $x$, and the $p$ inputs in a column $u$. (To save space in a
 # sentence we write a column as $x = (x_1, x_2)$.) If the present state and input fix the future,
-# then in particular they fix how fast the state is changing now. Writing a dot for $d/dt$,
+# then in particular they fix how fast the state is changing now. So there is some function $f$ with
 #
 # $$
 # \dot x = f(x, u, t).
 # $$
 #
 # This is the **state equation**: $n$ differential equations, each of first order. A pendulum of
-# length $\ell$, for example, obeys $\ddot\theta = -(g/\ell)\sin\theta$. Call the angle $x_1$ and
-# its rate $x_2$, and that one equation of second order becomes two of first order, $\dot x_1 = x_2$
-# and $\dot x_2 = -(g/\ell)\sin x_1$.
+# length $\ell$ under gravity $g$, for example, obeys $\ddot\theta = -(g/\ell)\sin\theta$. Call the
+# angle $x_1$ and its rate $x_2$, and that one equation of second order becomes two of first order,
+# $\dot x_1 = x_2$ and $\dot x_2 = -(g/\ell)\sin x_1$.
 #
 # For most functions $f$ there is no formula for the solution. This course is about the great
 # exception. A system is **linear** when each rate is a weighted sum of the states and inputs, and
@@ -296,8 +299,8 @@ ssc.forced_response(sys, t=[0, 1], u=3, x0=[1.0, 0.5]).x[-1]
 # ### A series RLC circuit
 #
 # A source of voltage $u$ drives a current $i$ through a resistor, an inductor and a capacitor. The
-# output is the capacitor's voltage $v$. The letter $C$ is taken, so in formulas we write the
-# capacitance, the schematic's $C$, as $C_e$.
+# output is the capacitor's voltage $v$. The letter $C$ is taken, so we write the capacitance as
+# $C_e$.
 
 # %%
 diagrams.series_rlc()
@@ -323,24 +326,24 @@ diagrams.series_rlc()
 #   \qquad D = 0.
 # $$
 #
-# The helper's `models` builds these matrices from the values of the components.
+# The helper's `models` builds these matrices from the values of the components, and takes the
+# capacitance as `C`.
 
 # %%
 models.series_rlc(R=3, L=0.5, C=0.25)
 
 # %% [markdown]
 # The pattern of zeros and signs is that of the mass on its spring. The inductor plays the mass, the
-# resistor the damper and the capacitor the spring. This is the reward for writing everything in one
-# form: what we learn about $\dot x = Ax + Bu$ will hold for both, and for every other LTI system
-# too.
+# resistor the damper and the capacitor the spring. Because both are written in one form, what we
+# learn about $\dot x = Ax + Bu$ will hold for both, and for every other LTI system too.
 
 # %% [markdown]
 # ### Exercise 1.3: a parallel circuit
 #
 # A source drives a *current* $u$ into a resistor $R = 2\ \Omega$, an inductor $L = 0.2$ H and a
 # capacitor $C_e = 0.25$ F, all three in parallel. The output is the voltage $v$ across them. Choose
-# states and find $A$, $B$ and $C$. Any valid choice of states is accepted. Type each matrix as a
-# list of rows, or as text such as `"[1 2; 3 4]"`.
+# states and find $A$, $B$ and $C$, in numbers. Any valid choice of states is accepted. Type each
+# matrix as a list of rows, or as text such as `"[1 2; 3 4]"`.
 
 # %%
 my_A = ...

@@ -182,7 +182,8 @@ check_initial_response(ssc.StateSpace([[-1 / (4 * 0.5)]]), my_x, x0=[6])
 # Nobody told the series that springs oscillate. The sines and cosines came out of the powers of
 # $A$.
 #
-# A computer can add the terms for us. Each is the one before it, multiplied by $At/k$.
+# A computer can add the terms for us. Each is the one before it, multiplied by $At/k$, and the
+# first is the identity matrix, which NumPy calls `eye`.
 
 
 # %%
@@ -223,7 +224,8 @@ widgets.partial_sums()
 #
 # A puck slides on ice with no force on it. With position and velocity as its states,
 # $A = \begin{bmatrix} 0 & 1 \\ 0 & 0 \end{bmatrix}$. Find $e^{At}$ from the series. Type a matrix
-# as text, with commas between entries and a semicolon between rows: `"[1, 2t; 3, 4]"`.
+# as text, with commas between entries and a semicolon between rows: `"[1, 2t; 3, 4]"`. (The check
+# calls this matrix $\Phi(t)$, the name that it gets in the next section.)
 
 # %%
 my_Phi = ...
@@ -280,12 +282,16 @@ check_transition_matrix([[0, 1], [0, 0]], my_Phi)
 #
 # The last formula is just $y = Cx + Du$ with $u = 0$. This motion is called the **initial
 # response** or **free response**. Mind the order: $\Phi$ is a matrix and $x(0)$ a column, so $\Phi$
-# stands on the left.
+# stands on the left. In the new notation, the two tests for a transition matrix are
+#
+# $$
+# \dot\Phi(t) = A\,\Phi(t), \qquad \Phi(0) = I.
+# $$
 #
 # Each column of $\Phi$ is an experiment. If $x(0) = (1, 0)$, the product $\Phi(t)x(0)$ picks out
-# the first column, so that column is the motion after the mass is pulled out by one unit and
-# released. The second column is the motion after it starts from the centre with unit velocity.
-# Every other free motion is a mixture of those two.
+# the first column, so for our mass on a spring that column is the motion after it is pulled out by
+# one unit and released. The second column is the motion after it starts from the centre with unit
+# velocity. Every other free motion is a mixture of those two.
 #
 # SciPy computes the matrix exponential with `expm`. Here is the state of our oscillator one second
 # after its release from $y = 2$.
@@ -296,7 +302,8 @@ expm(A * 1.0) @ x0
 
 # %% [markdown]
 # The helper's `ssc.transition_matrix(A, t)` gives $\Phi$ for one time or for many, and
-# `ssc.initial_response` does the whole job.
+# `ssc.initial_response` gives the whole motion. Here it is at 200 evenly spaced times from 0 to 10
+# s.
 
 # %%
 oscillator = ssc.StateSpace(A, C=[1, 0])
@@ -396,8 +403,8 @@ check_system_matrix("[e^(-t), 2e^(-t) - 2e^(-3t); 0, e^(-3t)]", my_A)
 # `expm`? Try both on the oscillator at $t = 1$.
 
 # %%
-print(np.exp(A * 1.0))
-print(expm(A * 1.0))
+print("np.exp:", np.exp(A * 1.0), sep="\n")
+print("expm:", expm(A * 1.0), sep="\n")
 
 # %% [markdown]
 # They have nothing in common. `np.exp` takes the exponential of each entry separately, which for

@@ -219,7 +219,7 @@ check_exercise("3.1", my_Phi_2)
 # For $A = \begin{bmatrix} 0 & 1 \\ -1 & 0 \end{bmatrix}$, a friend offers the transition matrix
 # $\begin{bmatrix} \cos t & -\sin t \\ \sin t & \cos t \end{bmatrix}$. Which of the properties
 # `"identity"`, `"inverse"`, `"semigroup"` and `"derivative"` does it break? Give a list of those
-# that fail, or `"none"`.
+# that fail, such as `["identity", "inverse"]`, or `"none"`.
 
 # %%
 my_failures = ...
@@ -279,8 +279,9 @@ measured = Phi(10) @ x0 + [0.001, 0]
 Phi(-10) @ measured
 
 # %% [markdown]
-# The true starting state was $(1, 0)$, and the estimate is out by tens of metres per second. The
-# past is still there in principle, but the damper has made it very faint.
+# The true starting state was $(1, 0)$, so one millimetre has become an error of 1 m in the position
+# and 50 m/s in the velocity. The past is still there in principle, but the damper has made it very
+# faint.
 
 # %% [markdown]
 # ### Exercise 3.3: invert without inverting
@@ -367,10 +368,10 @@ widgets.state_flow()
 # %% [markdown]
 # The grid turns and shears, but its lines stay straight and evenly spaced, because multiplying by a
 # matrix is a linear map. The two arrows are the columns of $\Phi(t)$: they show where $(1, 0)$ and
-# $(0, 1)$ have gone. Areas are multiplied by $\det\Phi(t)$, which for this system is $e^{-ct}$.
-# That may become small, but never zero. If the grid did collapse, two different states would have
-# merged and no matrix could tell them apart again, which the inverse property forbids. Drag $t$
-# below zero to see where the grid came from.
+# $(0, 1)$ have gone. Areas are multiplied by $\det\Phi(t)$, which for this system is $e^{-ct}$, the
+# curve on the right. That may become small, but never zero. If the grid did collapse, two different
+# states would have merged and no matrix could tell them apart again, which the inverse property
+# forbids. Drag $t$ below zero to see where the grid came from.
 
 # %% [markdown]
 # ### Exercise 3.4: where was it?
@@ -438,13 +439,13 @@ check_state_at([[0, 1], [0, 0]], my_x, t=1, x0=[7, 2], t0=5)
 # %%
 upper = np.array([[0, 1], [0, 0]])  # the velocity changes the position
 lower = np.array([[0, 0], [-1, 0]])  # the position changes the velocity
-print(expm(upper + lower))
-print(expm(upper) @ expm(lower))
+print("together:", expm(upper + lower), sep="\n")
+print("one after the other:", expm(upper) @ expm(lower), sep="\n")
 
 # %% [markdown]
-# The first matrix lets both effects act together for a second. The second lets the spring act for a
-# second with the position frozen, and then lets the mass coast for a second with no spring. Those
-# are different experiments.
+# The first matrix lets both effects act together for a second. The second, read from the right,
+# lets the spring act for a second with the position frozen, and then lets the mass coast for a
+# second with no spring. Those are different experiments.
 #
 # When $AB = BA$, however, the factors in every term can be sorted just as numbers can, and the
 # algebra that proves the scalar law goes through unchanged:

@@ -19,7 +19,7 @@
 # *About 45 minutes. You need lessons [2](02_transition_matrix.ipynb) and [3](03_properties.ipynb),
 # determinants, and Euler's formula.*
 #
-# Two tanks of water stand one above the other, each with a leak. With time in seconds and the
+# Two equal tanks of water stand one above the other, each with a leak. With time in seconds and the
 # levels $x_1$ and $x_2$ in metres, the upper tank drains at the rate $2x_1$. Half of that water
 # falls into the lower tank, which itself drains at the rate $x_2$. The levels start at 2 m and 3 m.
 # This is **Example 1**:
@@ -69,7 +69,8 @@ from statespace_course.views import style
 # So such a motion exists whenever $Av = \lambda v$. A vector $v \ne 0$ that $A$ merely scales is an
 # **eigenvector** of $A$, and the factor $\lambda$ is its **eigenvalue**. To find them, write the
 # condition as $(\lambda I - A)v = 0$. A matrix can send a non-zero vector to zero only if it is
-# singular, so the eigenvalues are the roots of the **characteristic equation**
+# *singular*, with no inverse and a determinant of zero, so the eigenvalues are the roots of the
+# **characteristic equation**
 #
 # $$
 # \det(\lambda I - A) = 0.
@@ -222,7 +223,8 @@ check_eigendecomposition([[-1, 2], [-1, -4]], my_eigenvalues, my_S)
 # \end{aligned}
 # $$
 #
-# SymPy can do the same algebra, with `t` as a symbol.
+# SymPy, which we imported as `sp`, is a library that works with formulas where NumPy works with
+# numbers. It can do the same algebra, with the symbol `t` that we imported beside it.
 
 # %%
 S = sp.Matrix([[1, 0], [-1, 1]])
@@ -239,7 +241,7 @@ print("Φ(0) = I:", Phi.subs(t, 0) == sp.eye(2))
 print("Φ' = AΦ: ", sp.expand(Phi.diff(t) - sp.Matrix(A) @ Phi) == sp.zeros(2))
 
 # %% [markdown]
-# The helper's one-liner for this is `ssc.symbolic.transition_matrix(A)`.
+# The helper finds this $\Phi(t)$ in one line, with `ssc.symbolic.transition_matrix(A)`.
 
 # %% [markdown]
 # ### Example 1 by simulation
@@ -330,7 +332,8 @@ check_transition_matrix([[-1, 2], [-1, -4]], my_Phi)
 #
 # The widget draws many motions at once in the state plane, a picture called a **phase portrait**,
 # with the eigenvalues in the complex plane beside it. It opens on Example 1, with our motion from
-# $(2, 3)$ in bold.
+# $(2, 3)$ in bold. The four sliders are the entries of $A$, by row and column. (Real tanks use only
+# the top right quarter of the plane, but the equations hold everywhere.)
 #
 # **Predict, then look.** Which of the two modes outlives the other? So from which direction will
 # the bold curve arrive at the origin? Then predict what will happen if you lower $a_{22}$ to $-3$,
@@ -340,19 +343,20 @@ check_transition_matrix([[-1, 2], [-1, -4]], my_Phi)
 widgets.phase_portrait()
 
 # %% [markdown]
-# A state that starts on the line of an eigenvector stays on that line. Every other state holds some
-# of both modes. The fast mode $e^{-2t}$ dies first, and so the curves come in to the origin along
-# the slow eigenvector $(0, 1)$: towards the end, the upper tank is all but empty and only the lower
-# one is still draining. With $a_{22} = -3$ the eigenvalues are $-2$ and $-3$. Now $-2$ is the slow
-# one, and the curves arrive along its eigenvector, which has become $(1, 1)$. **The slowest mode
-# has the last word.**
+# A portrait like this, with two real eigenvalues of the same sign, is called a *node*. A state that
+# starts on the line of an eigenvector stays on that line. Every other state holds some of both
+# modes. The fast mode $e^{-2t}$ dies first, and so the curves come in to the origin along the slow
+# eigenvector $(0, 1)$: towards the end, the upper tank is all but empty and only the lower one is
+# still draining. With $a_{22} = -3$ the eigenvalues are $-2$ and $-3$. Now $-2$ is the slow one,
+# and the curves arrive along its eigenvector, which has become $(1, 1)$. **The slowest mode has the
+# last word.**
 
 # %% [markdown]
 # ## Complex eigenvalues
 #
 # Press *Spiral* in the widget above. The straight lines vanish and the eigenvalues leave the real
 # axis. No real direction is preserved, because the state is turning, but the algebra works as
-# before. Take a damped mass and spring with
+# before. For tidier numbers than the widget's, take a damped mass and spring with
 #
 # $$
 # A = \begin{bmatrix} 0 & 1 \\ -5 & -2 \end{bmatrix}, \qquad \lambda^2 + 2\lambda + 5 = 0,
@@ -360,9 +364,10 @@ widgets.phase_portrait()
 # $$
 #
 # where $j^2 = -1$. (Engineers, and Python, write $j$ where mathematicians write $i$.) For
-# $\lambda = -1 + 2j$, the first row of $(\lambda I - A)v = 0$ gives $v = (1, \lambda)$. The complex
-# eigenvalues of a real matrix come in conjugate pairs, and so do their eigenvectors, so the second
-# mode is just the conjugate of the first. Expand the first:
+# $\lambda = -1 + 2j$ and $v = (a, b)$, the first row of $(\lambda I - A)v = 0$ reads
+# $\lambda a - b = 0$, so $v = (1, \lambda)$ will do. The complex eigenvalues of a real matrix come
+# in conjugate pairs, and so do their eigenvectors, so the second mode is just the conjugate of the
+# first. Expand the first with Euler's formula, $e^{j\theta} = \cos\theta + j\sin\theta$:
 #
 # $$
 # \begin{aligned}
@@ -375,8 +380,9 @@ widgets.phase_portrait()
 # $$
 #
 # Since $A$ is real, the real part $r$ and the imaginary part $s$ each satisfy $\dot x = Ax$ alone.
-# They start at $r(0) = (1, -1)$ and $s(0) = (0, 2)$. The columns of $\Phi$ are the motions that
-# start at $(1, 0)$ and $(0, 1)$, so they must be $r + s/2$ and $s/2$:
+# They start at $r(0) = (1, -1)$ and $s(0) = (0, 2)$. Any mixture of the two is a free motion as
+# well, so we can match any start. The mixture $r + s/2$ starts at $(1, 0)$, and $s/2$ starts at
+# $(0, 1)$. By lesson 2, those two motions are the columns of $\Phi$:
 #
 # $$
 # \Phi(t)
@@ -399,7 +405,7 @@ ssc.symbolic.transition_matrix([[0, 1], [-5, -2]])
 # ### Exercise 4.3: a ringing response
 #
 # Find the free response $x(t)$ of $A = \begin{bmatrix} 0 & 1 \\ -10 & -2 \end{bmatrix}$ from
-# $x(0) = (1, -1)$.
+# $x(0) = (1, -1)$. Give both states, with a semicolon between them: `"[cos(t); 2sin(t)]"`.
 
 # %%
 my_x = ...
@@ -461,8 +467,12 @@ check_initial_response(ssc.StateSpace([[0, 1], [-10, -2]]), my_x, x0=[1, -1])
 # $$
 #
 # A new kind of term has appeared, $te^{\lambda t}$. It rises before it falls, as the level does in
-# an empty tank that is fed by another draining at the same rate. For *any* $2 \times 2$ matrix with
-# a double eigenvalue, $N = A - \lambda I$ has $N^2 = 0$, so
+# an empty tank that is fed by another draining at the same rate.
+#
+# For *any* $2 \times 2$ matrix with a double eigenvalue, both eigenvalues of $N = A - \lambda I$
+# are zero, and so are its trace and its determinant. A zero trace means that
+# $N = \begin{bmatrix} a & b \\ c & -a \end{bmatrix}$, and multiplying out gives
+# $N^2 = (a^2 + bc)I$. That factor is minus the determinant, so $N^2 = 0$ again, and
 #
 # $$
 # \boxed{\Phi(t) = e^{\lambda t}\big(I + (A - \lambda I)\,t\big)
@@ -539,8 +549,9 @@ widgets.phase_portrait()
 
 # %% [markdown]
 # At $a_{22} = 0$ the pair of eigenvalues sits on the imaginary axis, and the spirals close into
-# loops. Beyond it they wind outward. Try *Saddle* as well: one eigenvalue is negative and one
-# positive, and one bad mode is enough to carry nearly every state away.
+# loops, a portrait called a *centre*. Beyond it they wind outward. Try *Saddle* as well: one
+# eigenvalue is negative and one positive, and one bad mode is enough to carry nearly every state
+# away.
 
 # %% [markdown]
 # ### Exercise 4.5: stable or not?

@@ -45,10 +45,11 @@ from statespace_course.symbolic import t
 # %% [markdown]
 # ## One state first
 #
-# A single tank obeys $\dot x = ax + bu(t)$. We cannot simply integrate both sides, because the
-# unknown $x$ stands on the right as well. The remedy is to multiply by an **integrating factor**,
-# $e^{-at}$, chosen so that the two terms in $x$ merge into one derivative. We shall integrate up to
-# the present time $t$, so we give the running time another name, $\tau$ (*tau*).
+# A single tank obeys $\dot x = ax + bu(t)$, where the negative number $a$ describes the leak and
+# $b$ says how fast the pump's flow $u$ raises the level. We cannot simply integrate both sides,
+# because the unknown $x$ stands on the right as well. The remedy is to multiply by an **integrating
+# factor**, $e^{-at}$, chosen so that the two terms in $x$ merge into one derivative. We shall
+# integrate up to the present time $t$, so we give the running time another name, $\tau$ (*tau*).
 #
 # $$
 # \begin{aligned}
@@ -139,9 +140,9 @@ check_forced_response(ssc.StateSpace([[-1]], [1]), my_x, u="e^(-3t)", x0=[2])
 #   \tau)\,B\,u(\tau)\,d\tau}_{\text{forced response}}.}
 # $$
 #
-# The integral of a vector is taken entry by entry. It reads just as the scalar one did: at time
-# $\tau$ the input nudges the state by $Bu(\tau)\,d\tau$, and that nudge then moves freely for the
-# remaining $t - \tau$ seconds. So the argument of $\Phi$ is the *age* of the nudge, and the
+# The integral of a vector is taken entry by entry. This one reads just as the scalar one did: at
+# time $\tau$ the input nudges the state by $Bu(\tau)\,d\tau$, and that nudge then moves freely for
+# the remaining $t - \tau$ seconds. So the argument of $\Phi$ is the *age* of the nudge, and the
 # argument of $u$ is its *date*. An integral of this form, in which one argument runs backwards as
 # the other runs forwards, is called a **convolution**.
 #
@@ -246,8 +247,8 @@ check_forced_response(ssc.StateSpace([[0, 1], [0, 0]], [0, 1]), my_x, u="t")
 #
 # The widget turns $\int_0^t h(t - \tau)u(\tau)\,d\tau$ into a picture. Drawn against $\tau$, the
 # curve $h(t - \tau)$ is $h$ **flipped** left to right and **slid** along until its start is at
-# $\tau = t$. Multiply it by the input, and the **area** under the product is the single number
-# $y(t)$.
+# $\tau = t$. Multiply it by the input, and the **area** under the product is a single number. The
+# tanks start empty and have no feedthrough, so that number is the whole of $y(t)$.
 #
 # **Predict, then move the slider.** With the *step*, an input that is switched on at $t = 0$ and
 # stays at 2, does the area grow for ever as $t$ increases? With the pulse, which ends at 2 s, does
@@ -261,8 +262,9 @@ widgets.convolution()
 # does. The output levels off at the height of the step times the whole area under $h$, which is
 # $2 \times \tfrac12 = 1$. After the pulse, the output goes on rising for a moment, because the last
 # of the water is still on its way down. Then the flipped curve slides off the pulse, and the system
-# forgets it. Try the sine too: its positive and negative areas partly cancel, so the output is much
-# smaller than the input.
+# forgets it. Try the sine too, for which the pump must also suck water out and a level may go below
+# its zero mark: its positive and negative areas partly cancel, so the output is much smaller than
+# the input.
 
 # %% [markdown]
 # ### Exercise 5.3: all three parts
@@ -364,9 +366,9 @@ integrand = Phi.subs(t, t - tau) @ sp.Matrix(B) * 2
 integrand.expand().integrate((tau, 0, t)).expand()
 
 # %% [markdown]
-# The helper's one-liner for the formula is `ssc.symbolic.response(tanks, u=2)`, and
-# `ssc.symbolic.explain(tanks, u=2)` prints all the steps. For numbers and a picture there is
-# `step_response`, in which `K` is the height of the step.
+# For numbers and a picture the helper has `step_response`, in which `K` is the height of the step.
+# Once the next cell has named the system `tanks`, you can also get the formula from
+# `ssc.symbolic.response(tanks, u=2)`, and all the steps from `ssc.symbolic.explain(tanks, u=2)`.
 
 # %%
 tanks = ssc.StateSpace(A, B)

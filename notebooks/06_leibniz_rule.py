@@ -20,8 +20,9 @@
 # chain rule.*
 #
 # Snow lies along a stretch of road. How fast is the amount on that stretch changing? More may be
-# falling all along it. And if the stretch is the part between two moving snowploughs, it also gains
-# or loses snow at each end. There are three effects, and we may expect three terms.
+# falling all along it. And if the stretch is the part between two people who are walking along the
+# road, it also gains or loses snow at each end. There are three effects, and we may expect three
+# terms.
 #
 # We have our own reason for asking. To test the formula of lesson 5 against the state equation, we
 # must differentiate
@@ -234,8 +235,10 @@ check_leibniz("tau * e^(-3t) * (1 + t*tau)", "0", "2", my_derivative)
 #
 # The widget draws them as three areas, for $f = (1 + t)(2 + \sin\tau)$ between $a = t$ and
 # $b = 2 + 2t$. In a time $\Delta t$ the region under the curve gains a band along its top and a
-# strip on its right, and loses a strip on its left. The bars compare the sum of the three terms
-# with the finite difference $\big(I(t + \Delta t) - I(t)\big)/\Delta t$.
+# strip on its right, and loses a strip on its left. Each of these areas is one term of the rule
+# multiplied by $\Delta t$. On the right, the terms are bars, each starting where the last one
+# ended, and their sum is compared with the finite difference
+# $\big(I(t + \Delta t) - I(t)\big)/\Delta t$.
 #
 # **Predict, then move the slider.** Do the three areas account for the whole change in the region?
 # If you halve $\Delta t$, what happens to the gap between their sum and the finite difference?
@@ -244,11 +247,12 @@ check_leibniz("tau * e^(-3t) * (1 + t*tau)", "0", "2", my_derivative)
 widgets.leibniz_terms()
 
 # %% [markdown]
-# Not quite. They go wrong in small pieces at the two top corners, where the band meets the strips
-# and where the flat top of a strip parts from the curve. Each of the three areas is thin in one
-# direction, and is proportional to $\Delta t$. A corner piece is thin in both, and is proportional
-# to $\Delta t^2$. After dividing by $\Delta t$ the gap is therefore roughly proportional to
-# $\Delta t$: halve the step and it about halves. In the limit, the three terms are the whole story.
+# The three areas do not quite account for the change. They go wrong in small pieces at the two top
+# corners, where the band meets the strips and where the flat top of a strip parts from the curve.
+# Each of the three areas is thin in one direction, and is proportional to $\Delta t$. A corner
+# piece is thin in both, and is proportional to $\Delta t^2$. After dividing by $\Delta t$ the gap
+# is therefore roughly proportional to $\Delta t$: halve the step and it about halves. In the limit,
+# the three terms are the whole story.
 #
 # The rule takes only a few lines of SymPy. Here we apply it to the widget's integral, and subtract
 # what we get by integrating first and differentiating afterwards.

@@ -58,9 +58,9 @@ tanks = ssc.StateSpace(A, B)
 # %% [markdown]
 # ## The impulse response
 #
-# Pour a fixed amount of water into the upper tank, at a steady rate, over $\varepsilon$ seconds.
-# The input is a pulse of width $\varepsilon$ and height $1/\varepsilon$, so its area is 1 however
-# quickly you pour.
+# Take enough water to fill the upper tank to 1 m, and pour it in at a steady rate over
+# $\varepsilon$ (*epsilon*) seconds. The input is a pulse of width $\varepsilon$ and height
+# $1/\varepsilon$, so its area is 1 however quickly you pour.
 #
 # **Predict, then move the slider.** As $\varepsilon$ shrinks, the height of the pulse grows without
 # limit. Does the level $x_1$ grow without limit too? Does the lower level $x_2$ jump?
@@ -110,7 +110,7 @@ widgets.narrowing_pulse()
 #
 # For the empty tanks and $K = 1$, the state jumps to $B = (1, 0)$, and from there it follows the
 # first column of $\Phi$, which is $(e^{-2t},\ e^{-t} - e^{-2t})$. Here is the state at $t = 1$,
-# first in the open and then from the helper.
+# first from the formula and then from the helper.
 
 # %%
 print(expm(A * 1.0) @ B)
@@ -319,7 +319,7 @@ check_step_response(ssc.StateSpace([[-1, 2], [-1, -4]], [0, 1]), my_x, K=6)
 # $K = 2$, after 3 s the puck should be at 9 m and moving at 6 m/s.
 
 # %%
-enlarged = np.array([[0, 1, 0], [0, 0, 1], [0, 0, 0]])
+enlarged = np.array([[0, 1, 0], [0, 0, 1], [0, 0, 0]])  # A with B beside it, over a row of zeros
 expm(enlarged * 3) @ [0, 0, 2]  # position, velocity and the constant input
 
 # %% [markdown]
@@ -397,11 +397,15 @@ print(np.linalg.solve(A, -B * 2))
 print(ssc.steady_state(tanks, K=2))
 
 # %% [markdown]
-# Because $A^{-1}$ commutes with $\Phi$, just as $A$ does, the step response can now be rearranged
-# into a form that is easy to remember:
+# The step response can now be put into a form that is easy to remember. Multiplying
+# $A\Phi = \Phi A$ by $A^{-1}$ on both the left and the right shows that $A^{-1}$ commutes with
+# $\Phi$ too, so
 #
 # $$
-# x(t) = x(\infty) + \Phi(t)\big(x(0) - x(\infty)\big).
+# \begin{aligned}
+# x(t) &= \Phi(t)\,x(0) + \Phi(t)A^{-1}BK - A^{-1}BK && \text{multiply out, and swap} \\
+# &= x(\infty) + \Phi(t)\big(x(0) - x(\infty)\big) && \text{put in $x(\infty)$.}
+# \end{aligned}
 # $$
 #
 # The distance still to go dies away like a free response.
@@ -538,11 +542,11 @@ check_exercise("7.5", my_K)
 #
 # To see a response worked out in full for a system of your own, change the matrices in the next
 # cell. A number for `u` is a step of that height, and you can also ask for `"impulse"`, `"ramp"` or
-# an input such as `"sin(2t)"`. As it stands, the cell solves Exercise 7.3 by the general method of
+# an input such as `"sin(2t)"`. As it stands, the cell solves Example 2 by the general method of
 # lesson 5.
 
 # %%
-ssc.symbolic.explain(ssc.StateSpace("[0 1; 0 -2]", "[0; 1]"), u=4)
+ssc.symbolic.explain(ssc.StateSpace("[-2 0; 1 -1]", "[1; 0]"), u=2)
 
 # %% [markdown]
 # ## Summary

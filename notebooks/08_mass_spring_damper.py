@@ -53,7 +53,8 @@ diagrams.hanging_mass()
 
 # %% [markdown]
 # Until $t = 0$ your hand cancels the weight, and afterwards it does not. So the weight acts as
-# $mg\,u(t)$, where $u$ is a step of height 1. With the states $x_1 = y$ and $x_2 = \dot y$,
+# $mg\,u(t)$, where $g$ is the acceleration of gravity and $u$ is a step of height 1. With the
+# states $x_1 = y$ and $x_2 = \dot y$,
 #
 # $$
 # \begin{aligned}
@@ -91,7 +92,8 @@ widgets.mass_spring_damper()
 # $$
 #
 # The mass comes to rest where the spring carries its weight. We write this final position as
-# $y_\infty = mg/k$. Here it is for the widget's opening values, in the open and from the helper.
+# $y_\infty = mg/k$. Here it is for the widget's opening values, from the formula and from the
+# helper.
 
 # %%
 m, c, k, g = 1.0, 1.0, 9.0, 9.81
@@ -103,8 +105,8 @@ print(ssc.steady_state(models.hanging_mass(m, c, k)))
 # %% [markdown]
 # ### Exercise 8.1: the reading on the balance
 #
-# A 2 kg bag hangs from a balance with $k = 50$ N/m and $c = 12$ N·s/m. Find the steady state
-# $x(\infty)$, taking $g = 9.81$ m/s².
+# A 2 kg bag hangs from a balance with $k = 50$ N/m and $c = 12$ N·s/m. Find both entries of the
+# steady state $x(\infty)$, taking $g = 9.81$ m/s².
 
 # %%
 my_steady_state = ...
@@ -274,8 +276,8 @@ widgets.mass_spring_damper()
 # must become slower, and the slow one has the last word. More damping now means a *longer* wait,
 # like a spoon sinking in honey.
 #
-# Here are the three kinds together. From now on we plot the distance fallen upward, as step
-# responses are usually drawn.
+# Here are the three kinds together. The widget points its $y$ axis down, to follow the mass. This
+# plot points it up, as step responses are usually drawn.
 
 # %%
 times = np.linspace(0, 6, 300)
@@ -294,7 +296,7 @@ plt.show()
 # $\omega_n = 3$.
 
 # %%
-ssc.symbolic.response(models.hanging_mass(m=1, c=6, k=9), u=1, output=True).evalf(3)
+ssc.symbolic.response(models.hanging_mass(m=1, c=6, k=9), u=1, output=True)[0].evalf(3)
 
 # %% [markdown]
 # ### Exercise 8.3: the balance in motion
@@ -342,13 +344,15 @@ check_step_response(models.hanging_mass(m=2, c=12, k=50), my_y, output=True)
 # a percentage of that value. The **settling time** is the time after which the response stays
 # within 2% of the final value.
 #
-# For an underdamped system we can find the overshoot exactly. The peak is the first moment after
-# the start at which the mass stands still.
+# For an underdamped system we can find the overshoot exactly. The peak comes at $t_p$, the first
+# moment after the start at which the mass stands still. Differentiate the underdamped $y(t)$:
 #
 # $$
 # \begin{aligned}
-# \dot y &= y_\infty\,\frac{\omega_n^2}{\omega_d}\,e^{-\zeta\omega_nt}\sin\omega_dt
-#   && \text{differentiate; the cosines cancel} \\[4pt]
+# \dot y &= y_\infty\,e^{-\zeta\omega_nt}\left(\frac{\zeta^2\omega_n^2}{\omega_d} +
+#   \omega_d\right)\sin\omega_dt && \text{product rule; the cosines cancel} \\[4pt]
+# &= y_\infty\,\frac{\omega_n^2}{\omega_d}\,e^{-\zeta\omega_nt}\sin\omega_dt
+#   && \text{$\zeta^2\omega_n^2 + \omega_d^2 = \omega_n^2$} \\[4pt]
 # t_p &= \pi/\omega_d && \text{the first zero of the sine after 0} \\
 # y(t_p) &= y_\infty\left[1 + e^{-\zeta\omega_n\pi/\omega_d}\right]
 #   && \text{$\cos\pi = -1$ and $\sin\pi = 0$.}
@@ -361,8 +365,8 @@ check_step_response(models.hanging_mass(m=2, c=12, k=50), my_y, output=True)
 # \boxed{\text{overshoot} = 100\% \times e^{-\pi\zeta/\sqrt{1 - \zeta^2}}.}
 # $$
 #
-# The settling time has no exact formula, but there is a good estimate for light damping. The swings
-# shrink like $e^{-\zeta\omega_nt}$, and $e^{-4}$ is about 2%, so
+# The settling time $t_s$ has no exact formula, but there is a good estimate for light damping. The
+# swings shrink like $e^{-\zeta\omega_nt}$, and $e^{-4}$ is about 2%, so
 #
 # $$
 # t_s \approx \frac{4}{\zeta\omega_n},

@@ -19,8 +19,8 @@
 # *About 45 minutes. You need the whole course so far, and above all lessons
 # [7](07_impulse_and_step.ipynb) and [8](08_mass_spring_damper.ipynb).*
 #
-# Control engineers call the machine that they have been given a *plant*. Real plants do not have
-# eigenvalues of $-1$ and $-2$, and many have more than two states. In this lesson we meet two of
+# Control engineers call the machine that they have been given a *plant*. Real plants seldom have
+# whole numbers for eigenvalues, and many have more than two states. In this lesson we meet two of
 # them, and put a practical question to each. How fast does an electric motor come up to speed? And
 # which shock absorber should we fit to a bus?
 #
@@ -43,7 +43,7 @@ from statespace_course.exercises import check_exercise, check_steady_state
 # inductance $L$. The current makes a torque $K_mi$, which turns a rotor of inertia $J$ against a
 # friction torque $b\omega$. A turning motor is also a generator, and it opposes the supply with a
 # voltage $K_m\omega$, the *back emf*. In SI units the same constant serves in both places. (The
-# schematic and the helper call it $K$. We write $K_m$, to keep $K$ for the height of a step.)
+# helper's `models.dc_motor` takes it as `K`, which is not the height of a step.)
 
 # %%
 diagrams.dc_motor()
@@ -65,7 +65,8 @@ diagrams.dc_motor()
 # Before simulating anything, look at the eigenvalues.
 
 # %%
-J, b, K_m, R, L = 0.01, 0.1, 0.01, 1.0, 0.5  # SI units
+J, b, K_m = 0.01, 0.1, 0.01  # kg m², N m s/rad, N m/A
+R, L = 1.0, 0.5  # Ω, H
 A = np.array([[-b / J, K_m / J], [-K_m / L, -R / L]])
 B = np.array([0, 1 / L])
 np.linalg.eigvals(A)
@@ -103,8 +104,8 @@ start_up.plot(states=["speed (rad/s)", "current (A)"], outputs=False)
 # parts: a constant, which is the steady state, and one exponential for each eigenvalue.
 
 # %%
-speed = ssc.symbolic.response(motor, u=12, output=True)
-sp.nfloat(speed, 3, exponent=True)  # round every number to three digits
+speed = ssc.symbolic.response(motor, u=12, output=True)[0]
+sp.nfloat(speed, 4, exponent=True)  # round every number to four digits
 
 # %% [markdown]
 # ### Exercise 9.1: stronger magnets
@@ -142,15 +143,16 @@ check_steady_state(models.dc_motor(K=0.2), my_steady_state, K=12)
 # %% [markdown]
 # ### Exercise 9.2: the angle as output
 #
-# The original motor, with $K_m = 0.01$, is to turn a robot's arm, so the output is now the angle
+# The stronger motor, with $K_m = 0.2$, is to turn a robot's arm, so the output is now the angle
 # $\theta$ of its shaft, where $\dot\theta = \omega$. Build a model, in numbers, from the voltage to
-# the angle. Then ask yourself whether it has a steady state.
+# the angle. Does it have a steady state on a constant voltage, `"yes"` or `"no"`?
 
 # %%
 my_A = ...
 my_B = ...
 my_C = ...
-check_exercise("9.2", my_A, my_B, my_C)
+my_settles = ...
+check_exercise("9.2", my_A, my_B, my_C, my_settles)
 
 # %% [markdown]
 # <details><summary>Hint 1</summary>
@@ -167,7 +169,7 @@ check_exercise("9.2", my_A, my_B, my_C)
 # With $x = (\theta, \omega, i)$,
 #
 # $$
-# A = \begin{bmatrix} 0 & 1 & 0 \\ 0 & -10 & 1 \\ 0 & -0.02 & -2 \end{bmatrix}, \qquad B =
+# A = \begin{bmatrix} 0 & 1 & 0 \\ 0 & -10 & 20 \\ 0 & -0.4 & -2 \end{bmatrix}, \qquad B =
 #   \begin{bmatrix} 0 \\ 0 \\ 2 \end{bmatrix}, \qquad C = \begin{bmatrix} 1 & 0 & 0 \end{bmatrix}.
 # $$
 #
@@ -176,9 +178,10 @@ check_exercise("9.2", my_A, my_B, my_C)
 # would need feedback.
 #
 # ```python
-# my_A = "[0 1 0; 0 -10 1; 0 -0.02 -2]"
+# my_A = "[0 1 0; 0 -10 20; 0 -0.4 -2]"
 # my_B = "[0; 0; 2]"
 # my_C = "[1 0 0]"
+# my_settles = "no"
 # ```
 #
 # </details>
@@ -212,10 +215,16 @@ diagrams.quarter_car()
 # $\dot u$, for which $\dot x = Ax + Bu$ has no place, and at a kerb, where $u$ is a step, $\dot u$
 # is an impulse. Lesson 1 offers a way out: states are not unique.
 #
-# Divide the wheel's equation by $m_2$ and move the awkward term to the left, where it joins
-# $\ddot z_2$ to make the derivative of $\dot z_2 - (c_2/m_2)u$, and take *that* as the fourth
-# state. With $\gamma = c_2/m_2$ and $x = (z_1,\ \dot z_1,\ z_2,\ \dot z_2 - \gamma u)$, we replace
-# $\dot z_2$ by $x_4 + \gamma u$ everywhere:
+# Move the awkward term to the left of the wheel's equation. With $\gamma = c_2/m_2$, that side
+# becomes
+#
+# $$
+# m_2\ddot z_2 - c_2\dot u = m_2\,\frac{d}{dt}\big(\dot z_2 - \gamma u\big).
+# $$
+#
+# So take the bracket, and not the wheel's velocity, as the fourth state:
+# $x = (z_1,\ \dot z_1,\ z_2,\ \dot z_2 - \gamma u)$. Then replace $\dot z_2$ by $x_4 + \gamma u$
+# everywhere:
 #
 # $$
 # \begin{aligned}
@@ -287,7 +296,7 @@ print(f"overshoot {info.overshoot:.0f} %, settling time {info.settling_time:.1f}
 #
 # With a stronger damper, $c_1 = 4000$ N·s/m, the eigenvalues are $-29.9 \pm 30.4j$ and
 # $-0.649 \pm 5.21j$. Estimate the settling time, in seconds, as four time constants of the dominant
-# mode.
+# mode. Give three significant digits.
 
 # %%
 my_settling_time = ...
@@ -328,15 +337,16 @@ check_exercise("9.3", my_settling_time)
 widgets.suspension()
 
 # %% [markdown]
-# The height of the kerb changes neither, because the system is linear and the whole response simply
-# scales. The damper helps greatly at first, but even at the end of the slider the overshoot is
-# about 27%. This damper is not fixed to a ceiling, as the one in lesson 8 was. It joins the body to
-# the wheel, so a very stiff one locks the two together, and they bounce as one on the tyre.
+# The height of the kerb changes neither the overshoot nor the settling time, because the system is
+# linear and the whole response simply scales. The damper helps greatly at first, but even at the
+# end of the slider the overshoot is about 27%. This damper is not fixed to a ceiling, as the one in
+# lesson 8 was. It joins the body to the wheel, so a very stiff one locks the two together, and they
+# bounce as one on the tyre.
 #
 # A stiff damper has a second cost: it passes the blow from the kerb up to the passengers. What they
 # feel is the body's acceleration, $\ddot z_1 = \dot x_2$. As in Exercise 1.4, we can make that an
-# output by taking the second rows of $A$ and $B$ as $C$ and $D$. The function below reports all
-# three measures for a 10 cm kerb.
+# output by taking the second rows of $A$ and $B$ as $C$ and $D$. That is how the widget finds its
+# peak acceleration, and the function below reports all three measures for a 10 cm kerb.
 
 
 # %%

@@ -31,9 +31,9 @@ CLAIMS = {
     "03_properties": {
         "commutes": r"(\w+: +True\s*){4}",
         "and back": r"forward: .*and back: \[ ?1. +-?0.\]",
-        "measured": r"array\(\[\S+, 50.2\d+\]\)",
+        "measured": r"array\(\[-0.06\d+, 50.2\d+\]\)",
         "t=[3, 5]": TWICE,
-        "upper": r"\[\[ 0.5403.*\[\[ 0.  1.\]\s+\[-1.  1.\]\]",
+        "upper": r"together:\s\[\[ 0.5403.*\[\[ 0.  1.\]\s+\[-1.  1.\]\]",
     },
     "04_eigendecomposition": {
         "sp.eye(2)": r".*True\s.*True",

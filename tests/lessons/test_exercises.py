@@ -53,7 +53,7 @@ SLIPS = {
     "8.3": ('my_y = "0.3924 (1 - e^(-3t) cos(4t))"', None),
     "8.4": ("my_c = 14", None),
     "9.1": ("my_steady_state = [24, 12]", None),
-    "9.2": ('my_C = "[0 1 0]"', None),
+    "9.2": ('my_A = "[0 1 0; 0 -10 20; 0 0.4 -2]"', None),
     "9.3": ("my_settling_time = 0.134", None),
     "9.4": ("my_c1 = 20_000", None),
 }
@@ -100,6 +100,29 @@ def test_a_wrong_part_is_named_before_a_blank_one():
     verdict = check_exercise("8.2", ..., 1.2, 20)
     assert verdict.message.startswith("ζ: ")
     assert verdict.score == pytest.approx(1 / 3)
+
+
+def test_a_half_done_exercise_says_what_is_left():
+    assert check_exercise("1.4", [-4, -0.5], ...).message == "Right so far. D is still to do."
+
+
+@pytest.mark.parametrize(
+    ("number", "right", "wrong"),
+    [
+        ("1.2", ("4x2", "3 × 4", "3 by 2"), ("2x4", "3 × 4", "3 by 2")),
+        ("4.5", ("Unstable",), ("asymptotically stable",)),
+        ("5.4", ("Initial condition", "line 3"), ("the start", "Line 4")),
+        ("9.4", ("16 500",), ("26,500",)),
+    ],
+)
+def test_everyday_spellings_are_read(number, right, wrong):
+    assert check_exercise(number, *right).correct
+    verdict = check_exercise(number, *wrong)
+    assert not verdict.correct and verdict.mistake is None
+
+
+def test_a_comma_between_the_thousands_is_explained():
+    assert "comma" in check_exercise("9.4", (16, 500)).message
 
 
 def test_a_model_may_use_other_states():

@@ -204,8 +204,7 @@ def test_narrowing_pulse(width):
     right = (step(t) - step(t - width)) / width
     assert_allclose([line.get_ydata() for line in scene.states], right, atol=1e-10)
     assert abs(signed_area(scene.pulse)) == pytest.approx(1)
-    gap = np.abs(right - [np.exp(-2 * t), np.exp(-t) - np.exp(-2 * t)])[:, t > width - 1e-6].max()
-    assert numbers_in(scene.readout) == [round(gap, 3)]
+    assert_allclose(numbers_in(scene.readout), [*step(np.array(width)) / width, 1, 0], atol=0.005)
 
 
 @pytest.mark.parametrize(
@@ -237,6 +236,9 @@ def test_mass_spring_damper(c, words):
     assert_allclose(scene.equilibrium.get_ydata(), 1.09)
     drawn = scene.eigenvalues.marks.get_xydata() @ [1, 1j]
     assert_allclose(np.poly(drawn), [1, c / 2, 9], atol=1e-9)
+    roots = np.roots([2, c, 18])
+    printed = [roots[0].real, abs(roots[0].imag)] if c < 12 else np.sort(roots.real)
+    assert_allclose(numbers_in(scene.roots_readout), printed, atol=0.005)
     assert words in scene.readout.get_text()
     overshoot = [100 * (right.max() / 1.09 - 1)] * (words == "underdamped")
     assert_allclose(numbers_in(scene.readout), [1.09, 3, c / 12, *overshoot], atol=0.06)
@@ -259,9 +261,11 @@ def test_suspension(c1):
         assert not z[t < 0].any()
         assert_allclose(z[t >= 0], 15 * transfer.step_response(t[t >= 0]).outputs, atol=1e-6)
     info = control.step_info(body, np.linspace(0, 40, 8001))
-    overshoot, _, settling = numbers_in(scene.readout)
-    assert overshoot == pytest.approx(info["Overshoot"], abs=0.51)
-    assert settling == pytest.approx(info["SettlingTime"], abs=0.06)
+    overshoot, settling, jolt = numbers_in(scene.readout)
+    assert overshoot == pytest.approx(info["Overshoot"], abs=0.06)
+    assert settling == pytest.approx(info["SettlingTime"], abs=0.011)
+    acceleration = (s**2 * body).step_response(np.linspace(0, 3, 3001)).outputs
+    assert jolt == pytest.approx(0.15 * np.abs(acceleration).max(), abs=0.051)
 
     heights = np.array([scene.bus.body.get_xy()[0, 1], scene.bus.hub.get_ydata()[0]])
     dots = [trace.now.get_ydata()[0] for trace in (scene.body, scene.wheel)]

@@ -26,6 +26,9 @@ def check_exercise(number: str, *answers: Any) -> Verdict:
     if len(answers) != needed:
         message = f"Exercise {number} takes {needed} answer(s), but the check got {len(answers)}."
         return Verdict(0.0, message, "unreadable")
+    if all(answer is ... for answer in answers):
+        dots = "each ..." if needed > 1 else "the ..."
+        return Verdict(0.0, f"Replace {dots} with your answer, and run the cell again.", "blank")
     given = iter(answers)
     verdicts = [part.check(*(next(given) for _ in range(part.size))) for part in parts]
     return verdicts[0] if len(parts) == 1 else _combine([part.name for part in parts], verdicts)
@@ -38,4 +41,6 @@ def _combine(names: list[str], verdicts: list[Verdict]) -> Verdict:
         return Verdict(1.0, "Every part is right.")
     name, verdict = min(faults, key=lambda fault: fault[1].mistake == "blank")
     score = fmean(v.score for v in verdicts)
+    if verdict.mistake == "blank" and score > 0:
+        return replace(verdict, score=score, message=f"Right so far. {name} is still to do.")
     return replace(verdict, score=score, message=f"{name}: {verdict.message}")

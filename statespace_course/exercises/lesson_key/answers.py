@@ -1,9 +1,7 @@
 """The right answer to each exercise, followed by likely wrong ones and a hint for each."""
 
 from .damper import check_damper
-from .parts import Part, choice, expression, model, value
-
-_ROWS_FIRST = "Rows come first: one for each entry of the vector that the matrix helps to make."
+from .parts import Part, choice, expression, model, respelled, size, value
 
 KEY: dict[str, list[Part]] = {
     "0.1": [
@@ -11,6 +9,7 @@ KEY: dict[str, list[Part]] = {
             "-2e^(-2t)",
             ("e^(-2t)", "That is the function itself. What factor does the chain rule bring down?"),
             ("2e^(-2t)", "Look at the sign: the function falls, so its slope is negative."),
+            ("-2t e^(-2t)", "What comes down is the derivative of the exponent, not all of it."),
             ("-e^(-2t)/2", "That is an integral of the function, not its derivative."),
         )
     ],
@@ -24,9 +23,9 @@ KEY: dict[str, list[Part]] = {
         )
     ],
     "1.2": [
-        value([4, 2], ([2, 4], _ROWS_FIRST), name="The size of B"),
-        value([3, 4], ([4, 3], _ROWS_FIRST), name="The size of C"),
-        value([3, 2], ([2, 3], _ROWS_FIRST), name="The size of D"),
+        size(4, 2, name="The size of B"),
+        size(3, 4, name="The size of C"),
+        size(3, 2, name="The size of D"),
     ],
     "1.3": [model([[-2, -4], [5, 0]], [4, 0], [1, 0])],
     "1.4": [
@@ -60,25 +59,37 @@ KEY: dict[str, list[Part]] = {
         )
     ],
     "4.5": [
-        choice(
-            "unstable",
-            ("stable", "The diagonal does not decide it. Solve det(λI − A) = 0."),
-            ("marginally stable", "That needs an eigenvalue with real part 0. Find the two."),
+        respelled(
+            choice(
+                "unstable",
+                ("stable", "The diagonal does not decide it. Solve det(λI − A) = 0."),
+                ("marginally stable", "That needs an eigenvalue with real part 0. Find the two."),
+            ),
+            r"^asymptotically ",
+            "",
         )
     ],
     "5.4": [
-        choice(
+        respelled(
+            choice(
+                "initial value",
+                ("equation", "Work out ẋ₂ and x₁ − x₂ separately. Do they really differ?"),
+                ("both", "It does fail one. Work out ẋ₂ and x₁ − x₂: do they really differ?"),
+                name="The test",
+            ),
+            r"^(the )?(start|initial( condition| state| value)?)$",
             "initial value",
-            ("equation", "Work out ẋ₂ and x₁ − x₂ separately. Do they really differ?"),
-            ("both", "It does fail one. Work out ẋ₂ and x₁ − x₂: do they really differ?"),
-            name="The test",
         ),
-        value(
-            3,
-            (1, "Line 1 only splits the integral in two, which is allowed."),
-            (2, "Differentiate each bracket with respect to τ: you get the integrands back."),
-            (4, "Line 4 is wrong, but it follows correctly from the line before."),
-            name="The line",
+        respelled(
+            value(
+                3,
+                (1, "Line 1 only splits the integral in two, which is allowed."),
+                (2, "Differentiate each bracket with respect to τ: you get the integrands back."),
+                (4, "Line 4 is wrong, but it follows correctly from the line before."),
+                name="The line",
+            ),
+            r"^line",
+            "",
         ),
     ],
     "5.5": [
@@ -112,7 +123,13 @@ KEY: dict[str, list[Part]] = {
         )
     ],
     "8.2": [
-        value(5, (25, "That is k/m, which is the square of the frequency."), name="ωₙ"),
+        value(
+            5,
+            (25, "That is k/m, which is the square of the frequency."),
+            (0.7958, "That is in hertz. Give it in radians per second."),
+            (4, "That is the frequency of the damped swings. This one does not depend on c."),
+            name="ωₙ",
+        ),
         value(
             0.6,
             (1.2, "Remember the 2 in c/m = 2ζωₙ."),
@@ -134,14 +151,26 @@ KEY: dict[str, list[Part]] = {
             (20, "That gives no overshoot at all. A smaller damper will do."),
         )
     ],
-    "9.2": [model([[0, 1, 0], [0, -10, 1], [0, -0.02, -2]], [0, 0, 2], [1, 0, 0])],
+    "9.2": [
+        model([[0, 1, 0], [0, -10, 20], [0, -0.4, -2]], [0, 0, 2], [1, 0, 0], name="The model"),
+        respelled(
+            choice(
+                "no",
+                ("yes", "The speed and the current settle. What does the angle do then?"),
+                name="The steady state",
+            ),
+            r"^none$",
+            "no",
+        ),
+    ],
     "9.3": [
         value(
             4 / 0.649,
             (4 / 29.9, "That mode is over first. Which one keeps the passengers waiting?"),
             (4 / 5.21, "The imaginary part sets the frequency, not the rate of decay."),
+            (6.04, "That is the true settling time, which the four time constants only estimate."),
             (1 / 0.649, "That is one time constant, after which 37% of the motion is left."),
         )
     ],
-    "9.4": [Part(check_damper)],
+    "9.4": [respelled(Part(check_damper), r"(?<=\d)[ ,_](?=\d{3}\b)", "")],
 }

@@ -14,6 +14,9 @@ SENSIBLE = 100, 100_000  # N·s/m; far outside this, the fault is in the units
 
 def check_damper(c1: Any) -> Verdict:
     """Drive the bus over the kerb with the damper c1, and compare it with the specification."""
+    if isinstance(c1, tuple) and len(c1) == 2:
+        message = "Python reads a comma as parting two numbers. Write twelve thousand as 12000."
+        return Verdict(0.0, message, "unreadable")
     reading = Numbers("the damper", ((),)).read(c1)
     if (verdict := fault([reading])) is not None:
         return verdict

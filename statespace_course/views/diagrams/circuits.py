@@ -12,31 +12,31 @@ def series_rlc() -> Diagram:
     sheet = Sheet(-1.7, 9.4, -0.4, 4.2)
     _source_resistor_inductor(sheet)
     sheet.add(elm.Capacitor().endpoints((7.5, 3), (7.5, 0)))
-    sheet.text((6.7, 1.5), "$C$")
+    sheet.text((6.6, 1.5), "$C_e$")
     _voltage(sheet, 8.3, "$v$", style.X1)
     return sheet.finish(
-        "A source u drives a current i through R and L into a capacitor C, whose voltage is v."
+        "A source u drives a current i through R and L into a capacitor Cₑ, whose voltage is v."
     )
 
 
 def dc_motor() -> Diagram:
-    """The motor of `models.dc_motor`: back-emf Kω in the circuit, torque Ki on the rotor."""
+    """The motor of `models.dc_motor`: back-emf Kₘω in the circuit, torque Kₘi on the rotor."""
     sheet = Sheet(-1.7, 14.6, -0.6, 4.2)
     _source_resistor_inductor(sheet)
     sheet.add(elm.Source().endpoints((7.5, 0), (7.5, 3)))
     sheet.text((7.5, 1.5), "M", fontsize=11)
-    _voltage(sheet, 6.4, r"$K\omega$", style.TOTAL)
+    _voltage(sheet, 6.25, r"$K_m\omega$", style.TOTAL)
     for start, end in [(8.03, 10.3), (11.7, 13.9)]:
         sheet.ax.plot([start, end], [1.5, 1.5], "-", color=style.PALE, lw=6, solid_capstyle="butt")
     sheet.block((11, 1.5), 1.4, 2.2, "$J$")
     sheet.text((11, 3.1), r"speed $\omega$", style.X1, fontsize=12)
     _turn(sheet, (9.1, 2.3), (9.1, 0.7), -0.5)
     _turn(sheet, (12.8, 0.7), (12.8, 2.3), 0.5)
-    sheet.text((9.1, 0.2), "torque $Ki$", fontsize=11)
+    sheet.text((9.1, 0.2), "torque $K_mi$", fontsize=11)
     sheet.text((13.1, 0.2), r"friction $b\omega$", fontsize=11)
     return sheet.finish(
-        "A source u drives a current i through R and L against the back-emf Kω. "
-        "The torque Ki turns the inertia J at speed ω against the friction bω."
+        "A source u drives a current i through R and L against the back-emf Kₘω. "
+        "The torque Kₘi turns the inertia J at speed ω against the friction bω."
     )
 
 

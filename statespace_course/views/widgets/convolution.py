@@ -34,7 +34,7 @@ def convolution() -> Explorer:
 
 
 class Convolution(Scene):
-    summary = "The impulse response is flipped, slid and multiplied by the input; y is the area."
+    summary = "The weighting function is flipped, slid and multiplied by the input; y is the area."
     height = 5.0
     controls = {
         "u": Choice("input u", tuple(INPUTS)),

@@ -14,6 +14,7 @@ from statespace_course.views.live.panels import (
     EigenvaluePlane,
     Trace,
     eigenvalue_pair,
+    eigenvalue_text,
     ground,
     nearest,
 )
@@ -66,7 +67,7 @@ class MassSpringDamper(Scene):
     height = 3.9
     controls = {
         "m": Slider("mass m (kg)", 0.5, 4, 0.1, 1),
-        "c": Slider("damper c (N·s/m)", 0, 20, 0.1, 1),
+        "c": Slider("damper c (N·s/m)", 0, 20, 0.2, 1),
         "k": Slider("spring k (N/m)", 4, 40, 0.5, 9),
         "t": Slider("t (s)", 0, 10, 0.04, 0, play=True),
     }
@@ -85,6 +86,8 @@ class MassSpringDamper(Scene):
         self._circle = curve(self._roots, style.REFERENCE, "|λ| = ωₙ")
         legend(self._roots, 1)
         self.readout.set_x(1.75)
+        inches = {"transform": self.figure.dpi_scale_trans, "fontsize": self.readout.get_fontsize()}
+        self.roots_readout = note(self._roots, "", 1.75, self.height - 0.5, **inches)
 
     def update(self, m: float, c: float, k: float, t: float) -> str:
         y = step_response(models.hanging_mass(m, c, k, G), TIMES).x[:, 0]
@@ -100,5 +103,6 @@ class MassSpringDamper(Scene):
         radius = rung(1.04 * np.abs(eigenvalues).max(), RADII)
         self._roots.set(xlim=(-radius, radius * 5 / 7), ylim=(-radius, radius))
         self.eigenvalues.move(eigenvalues)
+        self.roots_readout.set_text(eigenvalue_text(eigenvalues))
         self._circle.set_data(omega * CIRCLE.real, omega * CIRCLE.imag)
         return f"mg/k = {rest:.2f} m,  ωₙ = {omega:.2f} rad/s,  ζ = {zeta:.3f}:  {regime(zeta)}"

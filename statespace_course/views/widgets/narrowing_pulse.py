@@ -36,9 +36,9 @@ class NarrowingPulse(Scene):
 
         graph = self.panel(3.8, 0.55, 4.2, 2.2, xlim=(-0.1, 4), ylim=(0, 1.05))
         graph.set(xlabel=TIME, ylabel="level (m)")
-        self._limit = impulse_response(EXAMPLE, TIMES).x
+        limit = impulse_response(EXAMPLE, TIMES).x
         self.states = [curve(graph, style.STATES[i], f"$x_{i + 1}$") for i in (0, 1)]
-        graph.plot(TIMES, self._limit, **style.EXACT)[0].set_label("impulse response Φ(t)B")
+        graph.plot(TIMES, limit, **style.EXACT)[0].set_label("impulse response Φ(t)B")
         legend(graph)
 
     def update(self, width: float) -> str:
@@ -51,5 +51,5 @@ class NarrowingPulse(Scene):
         self.pulse.set_xy(shapes.box(0, width, 0, height))
         self._height.set(text=f"  1/ε = {height:.3g}", position=(min(width, 1.3), height))
         self._height.set_verticalalignment("bottom" if width > 1 else "center")
-        gap = np.abs(x - self._limit)[~during].max()
-        return f"Once the pulse has ended, each level is within {gap:.3f} m of the impulse response"
+        x1, x2 = x[~during][0]
+        return f"The pulse leaves the levels at ({x1:.2f}, {x2:.2f}) m.  An impulse leaves (1, 0)."

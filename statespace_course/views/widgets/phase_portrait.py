@@ -22,7 +22,7 @@ X0 = np.array([2.0, 3.0])
 EDGE = 4.5
 FAR = 50  # states beyond this are not drawn: growth reaches 1e40, which Agg cannot clip
 STEPS = np.linspace(0, 1, 400)
-TWELFTHS = np.exp(1j * (0.26 + np.arange(12) * np.pi / 6))
+TWELFTHS = np.exp(1j * (np.arange(12) + 0.5) * np.pi / 6)
 
 
 def phase_portrait() -> Explorer:
@@ -64,7 +64,9 @@ def describe(eigenvalues: np.ndarray, directions: int) -> str:
 def starting_points(A: np.ndarray, eigenvalues: np.ndarray) -> np.ndarray:
     """States (rows) whose trajectories spread evenly over the picture."""
     if not eigenvalues[0].imag:
-        return 2.8 * np.column_stack([TWELFTHS.real, TWELFTHS.imag])
+        points = 2.8 * np.column_stack([TWELFTHS.real, TWELFTHS.imag])
+        speeds = np.linalg.norm(points @ A.T, axis=1)
+        return points[speeds >= 1e-6 * speeds.max()]  # an equilibrium has no trajectory
     if abs(eigenvalues[0].real) < 0.1 * abs(eigenvalues[0].imag):  # near-closed loops: nest them
         return np.outer([-3.2, -1.4, 0.6, 2.2], [1, 0])
     # Turning a complex eigenvector moves from one arm of the spiral to the next.

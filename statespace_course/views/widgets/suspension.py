@@ -16,6 +16,7 @@ from statespace_course.views.live.scene import Scene, area, curve, dot, legend, 
 
 TIMES = np.arange(-50, 601) / 100
 BEFORE = int(np.sum(TIMES < 0))
+JOLT_TIMES = np.linspace(0, 0.5, 501)  # the worst is over by then
 HEIGHTS = (10.5, 21, 42)  # cm
 
 # The drawing, in centimetres from where the tyre touches the level road.
@@ -30,19 +31,20 @@ WINDOWS = [shapes.box(left, left + 32, 34, 57) for left in (-60, -20, 20)]
 def suspension() -> Explorer:
     """A quarter of a bus, `models.quarter_car`, meeting a kerb at t = 0.
 
-    Shows the bus, the heights of its body and wheel, and the body's overshoot and 2% settling time.
-    Sliders: the suspension's damper, 0 to 30 000 N·s/m; the kerb, 2 to 20 cm; time t, −0.5 to 6 s,
-    with play at half speed.
+    Shows the bus, the heights of its body and wheel, and the body's overshoot, 2% settling time
+    and peak acceleration. Sliders: the suspension's damper, 0 to 30 000 N·s/m; the kerb, 2 to
+    20 cm; time t, −0.5 to 6 s, with play at half speed.
     """
     return Explorer(Suspension())
 
 
 @lru_cache(maxsize=8)
-def ride(damper: float) -> tuple[np.ndarray, StepInfo]:
-    """The heights (N, 2) of body and wheel for a kerb of height 1, and the body's metrics."""
+def ride(damper: float) -> tuple[np.ndarray, StepInfo, float]:
+    """For a kerb of 1: heights (N, 2) of body and wheel, the body's metrics and its worst jolt."""
     bus = models.quarter_car(c1=damper)
     heights = step_response(bus, TIMES[BEFORE:]).x[:, [0, 2]]
-    return np.vstack([np.zeros((BEFORE, 2)), heights]), step_info(bus)
+    acceleration = step_response(bus, JOLT_TIMES).x @ bus.A[1] + bus.B[1, 0]
+    return np.vstack([np.zeros((BEFORE, 2)), heights]), step_info(bus), np.abs(acceleration).max()
 
 
 class Bus:
@@ -99,7 +101,7 @@ class Suspension(Scene):
         legend(self._graph)
 
     def update(self, damper: float, kerb: float, t: float) -> str:
-        heights, info = ride(damper)
+        heights, info, jolt = ride(damper)
         body, wheel = kerb * heights.T
         now = nearest(TIMES, t)
         self.bus.move(t, kerb, body[now], wheel[now])
@@ -109,6 +111,7 @@ class Suspension(Scene):
         top = rung(2.05 * kerb, HEIGHTS)
         self._graph.set_ylim(-0.05 * top, top)
         return (
-            f"The body overshoots by {info.overshoot:.0f}%, "
-            f"and settles to within 2% after {info.settling_time:.1f} s"
+            f"The body:  overshoot {info.overshoot:.1f}%,  "
+            f"settling time {info.settling_time:.2f} s,  "
+            f"peak acceleration {jolt * kerb / 100:.1f} m/s²"
         )

@@ -161,7 +161,7 @@ def lesson_09():
         omega, i = exact(system.A).solve(-12 * exact(system.B))
         return values | {"Km": Km, "u": 12, "omega": of_t(omega), "i": i}
 
-    arm = driven(StateSpace([[0, 1, 0], [0, -10, 1], [0, -0.02, -2]], [0, 0, 2], [1, 0, 0]))
+    arm = driven(StateSpace([[0, 1, 0], [0, -10, 20], [0, -0.4, -2]], [0, 0, 2], [1, 0, 0]))
     arm |= {"theta": arm["x1"], "omega": arm["x2"], "i": arm["x3"]}
     bus = driven(models.quarter_car())
     bus |= {"m1": 2500, "k1": 80_000, "c1": 350, "m2": 320, "k2": 500_000, "c2": 15_020}

@@ -96,6 +96,7 @@ def lesson_04():
     tanks = modal(TANKS, [[1, -1], [0, 1]], x0=[2, 3])
     pair = modal(PAIR, [[2, -1], [1, -1]])
     general = modal(GENERAL, [[1, 1], [2, 3]], k=5)
+    ringing = -1 + 2 * sp.I
 
     def spiral(A, root, **more):
         names = modal(A, [[1, root], [1, root.conjugate()]], **more)
@@ -120,10 +121,12 @@ def lesson_04():
         Passage("### Example 1 by hand", tanks),
         Passage("### Exercise 4.2", pair),
         Passage("## Modes", tanks | {"z": M([2, 5])}, ["x(t) = z_1", "a_{22}"]),
-        Passage("## Complex", spiral([[0, 1], [-5, -2]], -1 + 2 * sp.I, sigma=-1, omega=2)),
+        Passage(
+            "## Complex", spiral([[0, 1], [-5, -2]], ringing, sigma=-1, omega=2, a=1, b=ringing)
+        ),
         Passage("### Exercise 4.3", spiral([[0, 1], [-10, -2]], -1 + 3 * sp.I, x0=[1, -1])),
         Passage("## Defective matrices", defective([[-1, 1], [0, -1]])),
-        Passage("For *any* $2", defective([[1, 3], [-3, -5]])),
+        Passage("For *any* $2", defective([[1, 3], [-3, -5]]) | {"a": 3, "b": 3, "c": -3}),
         Passage("A repeated eigenvalue need not", defective([[-1, 0], [0, -1]])),
         Passage("### Exercise 4.4", defective([[0, 1], [-4, -4]])),
         Passage("## Stability", {"Phi": exponential(M(PUCK))}, ["a_{22}"]),
