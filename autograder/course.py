@@ -1,5 +1,6 @@
 """Make an ordinary nbgrader course, and rebuild its student copies."""
 
+import io
 import json
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from autograder.master import Json
 from autograder.record import state
 from autograder.record.gradebook import connect
 from autograder.records import GradingError
+from autograder.repair import Unreadable, decode
 
 MASTERS = Path(__file__).with_name("assignments")
 _CONFIG_TEXT = '''\
@@ -62,7 +64,7 @@ def release(path: Path | str, assignment: str | None = None) -> list[str]:
 
 def release_if_changed(course: Course, assignment: str) -> bool:
     """Release the assignment unless that was done since its master was last edited."""
-    _check_pairs(course.source(assignment))
+    _check_masters(course.source(assignment))
     with connect(course) as db:
         released_from = state.load(db, assignment)[0].released_from
     if released_from == _master_digest(course, assignment):
@@ -79,7 +81,14 @@ def read_master(path: Path) -> Json:
     """A py:percent master as a notebook that is paired with nothing."""
     import jupytext
 
-    notebook = jupytext.read(path)
+    data = path.read_bytes()
+    try:
+        text = io.TextIOWrapper(io.BytesIO(data), json.detect_encoding(data)).read()
+    except UnicodeError as error:
+        raise GradingError(f"{path} is not UTF-8 ({error}). Save it as UTF-8.") from error
+    notebook = jupytext.reads(text, "py")
+    if not notebook.cells:
+        raise GradingError(f"{path} is empty.")
     notebook.metadata.pop("jupytext", None)
     notebook.metadata.setdefault(
         "kernelspec", {"name": "python3", "display_name": "Python 3", "language": "python"}
@@ -102,7 +111,7 @@ def _release(course: Course, assignment: str) -> None:
     source = course.source(assignment)
     if not any(source.glob("*.ipynb")):
         _write_notebook(read_master(source / f"{assignment}.py"), source / f"{assignment}.ipynb")
-    _check_pairs(source)
+    _check_masters(source)
     generate_assignment(Course.open(course.root), assignment)
     with connect(course) as db, db:
         whole = state.load(db, assignment)[0]
@@ -121,15 +130,29 @@ def _master_digest(course: Course, assignment: str) -> str:
     )
 
 
-def _check_pairs(source: Path) -> None:
+def _check_masters(source: Path) -> None:
     """nbgrader reads only the notebook, so an edit to its paired script must not pass unnoticed."""
     for path in source.glob("*.ipynb"):
+        cells = _master_cells(path)
         script = path.with_suffix(".py")
         if not script.exists() or script.stat().st_mtime <= path.stat().st_mtime:
             continue
-        ours = ["".join(cell["source"]).strip() for cell in json.loads(path.read_bytes())["cells"]]
+        ours = ["".join(cell["source"]).strip() for cell in cells]
         if ours != [cell["source"].strip() for cell in read_master(script)["cells"]]:
             raise GradingError(
                 f"{script} was edited after {path.name}, and they differ. Bring the notebook up "
                 f"to date with `jupytext --to ipynb --update {script}`, or delete the script."
             )
+
+
+def _master_cells(path: Path) -> list[Json]:
+    try:
+        notebook, standard = decode(path.read_bytes())
+    except Unreadable as cause:
+        raise GradingError(f"The master {path} cannot be read: {cause}.") from cause
+    if not standard:
+        raise GradingError(
+            f"nbgrader cannot open the master {path}. Save it as a notebook of format 4, in UTF-8 "
+            "with no byte-order mark."
+        )
+    return notebook["cells"]

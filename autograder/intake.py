@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from collections.abc import Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from autograder.repair import Unreadable, decode, identify
 from autograder.repair.reading import as_notebook
 
 TIMESTAMP = "timestamp.txt"
-_ENOUGH_TO_SUSPECT_THE_ZIP = 3
+_WRONG_FOR_EACH_RIGHT = 3
 
 
 def take_in(
@@ -26,6 +27,7 @@ def take_in(
     states: dict[str, StudentState],
 ) -> list[UnusedFile]:
     """File what was collected from ``source``, and update ``states``. Gives the files not used."""
+    _check_download(collection.submissions, master)
     in_place = source.is_relative_to(book.course.root / "submitted")  # originals: leave them be
     unused = list(collection.unused)
     refused: list[tuple[Submission, str]] = []
@@ -46,11 +48,6 @@ def take_in(
         except Unreadable as cause:
             refused.append((submission, str(cause)))
 
-    wrong = [cause for _, cause in refused if cause.startswith("wrong assignment")]
-    if len(refused) == len(collection.submissions) and len(wrong) >= _ENOUGH_TO_SUSPECT_THE_ZIP:
-        raise GradingError(
-            f"None of these submissions is {master.name} ({wrong[0]}). Nothing was changed."
-        )
     for submission, reason in refused:
         student_id = submission.student.student_id
         reason += "" if in_place else _set_aside(student_id, book)
@@ -63,6 +60,24 @@ def take_in(
         for student_id, known in states.items():
             state.save(book.db, book.assignment, known, student_id)
     return unused
+
+
+def _check_download(submissions: Sequence[Submission], master: Master) -> None:
+    """Refuse another assignment's zip, even if a few students uploaded this assignment to it."""
+    right, wrong = 0, []
+    for path in filter(None, (submission.path for submission in submissions)):
+        try:
+            identify(decode(path.read_bytes())[0], master)
+            right += 1
+        except Unreadable as cause:
+            wrong += [cause] if str(cause).startswith("wrong assignment") else []
+        if _WRONG_FOR_EACH_RIGHT * right > len(submissions):
+            return
+    if len(wrong) >= _WRONG_FOR_EACH_RIGHT * max(right, 1):
+        raise GradingError(
+            f"{len(wrong)} of these {len(submissions)} submissions are not {master.name} "
+            f"({wrong[0]}). Nothing was changed. Check the download and the assignment's name."
+        )
 
 
 def _is_superseded(

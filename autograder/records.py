@@ -76,6 +76,7 @@ class StudentResult:
     origin: str = ""
     submitted_at: datetime | None = None
     late: bool = False
+    outdated: bool = False  # the score is from before the tests, or the submission, changed
 
 
 @dataclass(frozen=True)

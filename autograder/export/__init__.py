@@ -25,8 +25,11 @@ def export(
     path = results_folder(course, assignment) / f"{to}.csv"
     with opened.lock():
         results = settled_results(opened, assignment)
-        if all(result.score is None for result in results.students):
-            raise GradingError(f"{assignment} has no scores yet: use `statespace-grade run` first.")
+        if all(result.score is None or result.outdated for result in results.students):
+            raise GradingError(
+                f"{assignment} has no scores yet, or none since it was changed: "
+                "use `statespace-grade run` first."
+            )
         filled = fill(results, sheet, to, column)
         write_reports(course, results)
         save(path, filled.data)

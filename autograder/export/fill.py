@@ -31,6 +31,9 @@ def fill(results: AssignmentResults, sheet: Sheet, lms: str, title: str | None =
         if result.score is None:
             remarks[f"Left as they were, because {result.status}"].append(label)
             continue
+        if result.outdated:
+            remarks["NOT EXPORTED, out of date; use `statespace-grade run` again"].append(label)
+            continue
         if at not in matched:
             remarks["NOT EXPORTED, no single row is theirs; enter these by hand"].append(
                 f"{label}: {marks(result.score)} / {marks(results.max_score)}"

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from autograder import outputs
@@ -84,16 +85,17 @@ def _student(
     notebook = _notebook(stored)
     told = notebook["metadata"].get("statespace", {})
     review = [*known.collect_notes, *known.identity_notes, *told.get("review", [])]
-    if known.pending and known.autograded in ("", digest(stored)):
-        review.append(f"these are earlier marks, as a regrade did not finish: {_RUN_AGAIN}")
-    review += _doubts(known, entry, notebook["cells"], master)
+    outdated = _why_outdated(known, stored, notebook["cells"], master)
+    review += [f"{outdated}: {_RUN_AGAIN}"] if outdated else []
+    review += _doubts(known, entry, notebook["cells"])
     questions = tuple(_questions(notebook["cells"], entry, master))
     notes = [*review, *told.get("notes", [])]
     if entry.penalty:
         notes.append(f"late penalty of {entry.penalty:g}")
     earned = sum(question.score or 0.0 for question in questions)
     score = round(max(0.0, earned - entry.penalty), 10)
-    return result("review" if review else "graded", notes, score, *questions)
+    scored = result("review" if review else "graded", notes, score, *questions)
+    return replace(scored, outdated=bool(outdated))
 
 
 def _notebook(stored: bytes) -> Json:
@@ -105,13 +107,19 @@ def _notebook(stored: bytes) -> Json:
     return notebook
 
 
-def _doubts(known: StudentState, entry: Entry, cells: list[Json], master: Master) -> Iterator[str]:
+def _why_outdated(known: StudentState, stored: bytes, cells: list[Json], master: Master) -> str:
+    if known.pending and known.autograded in ("", digest(stored)):
+        return "these are earlier marks, as a regrade did not finish"
     graded_with = {grade_id(c): c["metadata"].get("nbgrader", {}).get("checksum") for c in cells}
     tests = [cell for cell in master.cells if cell.role == "test"]
+    if cells and any(graded_with.get(t.grade_id) != t.nbgrader.get("checksum") for t in tests):
+        return "the tests have changed since this was graded"
+    return ""
+
+
+def _doubts(known: StudentState, entry: Entry, cells: list[Json]) -> Iterator[str]:
     if not cells:
         yield f"the autograded notebook is missing or damaged: {_RUN_AGAIN}"
-    elif any(graded_with.get(test.grade_id) != test.nbgrader.get("checksum") for test in tests):
-        yield f"the tests have changed since this was graded: {_RUN_AGAIN}"
     for name, mark in entry.marks.items():
         if known.resubmitted and mark.manual is not None and mark.needs_look:
             yield f"{name} was marked by hand before this attempt arrived; mark it again"

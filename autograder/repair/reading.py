@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from autograder.master import Json
+from autograder.sheets.encoding import mend_stray_bytes
 
 _SIGNATURES = {
     b"%PDF": "a PDF",
@@ -40,15 +41,16 @@ def decode(data: bytes) -> tuple[Json, bool]:
     for signature, kind in _SIGNATURES.items():
         if data.lstrip().removeprefix(b"\xef\xbb\xbf").startswith(signature):
             raise Unreadable(f"the file is {kind}, not a notebook")
-    encoding: str = json.detect_encoding(data)
+    encoding = json.detect_encoding(data)
+    is_utf8 = encoding == "utf-8"
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
-        # Notepad's "ANSI". Code is nearly all ASCII, which every such code page leaves alone.
-        encoding = "cp1252"
-        text = data.decode(encoding, errors="replace")
+        # Notepad's "ANSI", or a letter pasted from it. What is valid UTF-8 stays as it is.
+        errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
+        text, is_utf8 = mend_stray_bytes(data.decode(encoding, errors)), False
     notebook = _parse(text.strip().rstrip("\x00\x1a"))
-    standard = encoding == "utf-8" and text.rstrip().endswith("}") and _is_version_4(notebook)
+    standard = is_utf8 and text.rstrip().endswith("}") and _is_version_4(notebook)
     return notebook, standard
 
 

@@ -1,5 +1,6 @@
 """init and release."""
 
+import json
 import os
 
 import jupytext
@@ -93,3 +94,28 @@ def test_files_beside_the_master_are_there_when_it_runs(course, grade):
     (course / "source/quiz/tools.py").write_text("TRACE = -3")
     notebook = quiz.solved(course, "a", trace="from tools import TRACE as trace")
     assert quiz.scores(grade(course, {"a": notebook})["a"]) == quiz.FULL
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_script_reads_the_same_however_it_was_saved(tmp_path, encoding):
+    original = courses.built_in_masters()[1]
+    copy = tmp_path / original.name
+    copy.write_text(original.read_text("utf-8"), encoding, newline="\r\n")
+    assert courses.read_master(copy) == courses.read_master(original)
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "cause"),
+    [
+        ("new.py", b"", "is empty"),
+        ("new.py", b"# caf\xe9 au lait", "Save it as UTF-8"),
+        ("new.ipynb", json.dumps(quiz.master()).encode("utf-8-sig"), "byte-order mark"),
+        ("new.ipynb", json.dumps(quiz.master()).encode()[:500], "truncated"),
+    ],
+    ids=["empty", "code-page", "bom", "truncated"],
+)
+def test_a_master_that_cannot_be_read_says_why(course, name, data, cause):
+    (course / "source/new").mkdir()
+    (course / "source/new" / name).write_bytes(data)
+    with pytest.raises(GradingError, match=cause):
+        courses.release(course, "new")

@@ -7,17 +7,21 @@ import subprocess
 import sys
 import time
 from contextlib import closing
+from datetime import datetime
 
 import psutil
 import pytest
 
 from autograder import pipeline
+from autograder.course import release
 from autograder.export import export
 from autograder.layout import Course
 from autograder.record import load_results
-from autograder.records import GradingError
+from autograder.records import GradingError, Student, StudentResult
 from tests.engine import quiz
 from tests.engine.quiz import FULL
+
+CANVAS_HEADER = "Student,ID,SIS User ID,SIS Login ID,Section,quiz (1)\n"
 
 
 def written_at(course):
@@ -122,10 +126,27 @@ def test_an_earlier_attempt_counts_again_when_it_is_meant_to(course, grade):
 
 
 def test_the_wrong_zip_changes_nothing(course, grade):
-    grade(course, {"a": quiz.solved(course, "a")})
-    with pytest.raises(GradingError, match="None of these submissions is quiz"):
-        grade(course, dict.fromkeys("abc", quiz.released(course, "other")))
+    good = {"a": quiz.solved(course, "a")}
+    grade(course, good)
+    others = dict.fromkeys("bcd", quiz.released(course, "other"))
+    for stray in ({}, {"a": quiz.released(course)}):
+        with pytest.raises(GradingError, match=r"3 of these \d submissions are not quiz"):
+            grade(course, others | stray)
     assert [result.score for result in load_results(course, quiz.NAME).students] == [7]
+    assert json.loads((course / "submitted/a/quiz/quiz.ipynb").read_bytes()) == good["a"]
+
+
+def test_scores_from_earlier_tests_are_not_exported(course, grade):
+    grade(course, {name: quiz.solved(course, name) for name in "ab"})
+    sheet = course.parent / "sheet.csv"
+    sheet.write_text(f"{CANVAS_HEADER}Syn A,11,a,,,\nSyn B,12,b,,,\n")
+    quiz.write_master(course, quiz.fill(quiz.master(), {"trace-test": "assert trace == 0"}))
+    release(course, quiz.NAME)
+    with pytest.raises(GradingError, match="none since it was changed"):
+        export(course, quiz.NAME, "canvas", sheet)
+    quiz.nbgrader(course, "autograde", quiz.NAME, "--student", "a", "--force")
+    filled = export(course, quiz.NAME, "canvas", sheet).read_text()
+    assert filled == f"{CANVAS_HEADER}Syn A,11,a,,,6\nSyn B,12,b,,,\n"
 
 
 def test_submitted_itself_can_be_graded_with_nbgraders_late_policy(course):
@@ -152,7 +173,7 @@ def test_a_late_penalty_follows_marks_given_by_hand_and_never_passes_the_score(c
         book.update_or_create_assignment("quiz", duedate="2030-01-01 00:00:00 UTC")
     pipeline.run(course, quiz.NAME, course / "submitted")
     sheet = course.parent / "sheet.csv"
-    sheet.write_text("Student,ID,SIS User ID,SIS Login ID,Section,quiz (1)\nSyn A,11,a,,,\n")
+    sheet.write_text(f"{CANVAS_HEADER}Syn A,11,a,,,\n")
 
     mark_by_hand(course, "a")  # now 9, against a penalty of 7
     assert export(course, quiz.NAME, "canvas", sheet).read_text().endswith(",0\n")
@@ -172,6 +193,30 @@ def test_state_from_a_newer_version_is_refused(course):
         db.execute("UPDATE statespace_state SET state = json_set(state, '$.format', 99)")
     with pytest.raises(GradingError, match="newer statespace-grade"):
         load_results(course, quiz.NAME)
+
+
+def test_a_row_of_format_1_is_still_read(course):
+    """As the first release wrote it, but for one field left out and one unknown."""
+    row = {
+        "format": 1, "name": "Syn A", "lms_ids": {"canvas": "11"}, "origin": "a.pdf",
+        "submitted_at": "2030-01-02T03:04:05", "late": True, "missing": False, "refusal": "a PDF",
+        "collect_notes": ["not on the roster"], "identity_notes": [], "typed_id": None,
+        "graded_from": "", "attempt": "", "autograded": "", "offered": {}, "pending": False,
+        "unknown": 0,
+    }  # fmt: skip
+    with closing(sqlite3.connect(course / "gradebook.db")) as db, db:
+        db.execute("INSERT INTO statespace_state VALUES ('quiz', 'a', ?)", (json.dumps(row),))
+    assert load_results(course, quiz.NAME).students == (
+        StudentResult(
+            Student("a", "Syn A", {"canvas": "11"}),
+            "unreadable",
+            None,
+            ("a PDF", "not on the roster"),
+            origin="a.pdf",
+            submitted_at=datetime(2030, 1, 2, 3, 4, 5),
+            late=True,
+        ),
+    )
 
 
 def still_running(processes):

@@ -242,6 +242,12 @@ def utf_16(nb):
 
 
 @damage()
+def stray_byte(nb):
+    fill(nb, {"trace": "λ = -3  # caf?\ntrace = λ"})
+    return json.dumps(nb, ensure_ascii=False).encode().replace(b"caf?", b"caf\xe9")
+
+
+@damage()
 def widget_state(nb):
     nb["metadata"]["widgets"] = {"state": {"picture": "A" * 5_000_000}}
 
