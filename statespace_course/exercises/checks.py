@@ -150,9 +150,9 @@ def check_expression(expected: Any, answer: Any, hints: Hints = ()) -> Verdict:
             np.zeros((1, 1)), np.zeros((1, size)), np.zeros((size, 1)), np.eye(size), u, np.zeros(1)
         )
         shape = truth.shape if min(truth.shape) > 1 else (size,)
-        return CurveTask("your answer", wire.curve().reshaped(shape), u.kick.reshape(shape)).check(
-            answer
-        )
+        curve = wire.curve().reshaped(shape)
+        task = CurveTask("your answer", curve.times, lambda: curve, u.kick.reshape(shape))
+        return task.check(answer)
 
     return _with_hints(check, expected, hints)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..transition import exponentials
 from .rounding import ROUNDING, within_rounding
-from .spectrum import Term, modal_terms
+from .spectrum import Term, modal_terms, spectrum
 
 LIKENESS = 0.04  # curves this close, relative to their size, look like the same piece of working
 
@@ -63,18 +63,21 @@ class Curve:
         allowed = None if self.allowed is None else self.allowed.reshape(-1, *shape)
         return Curve(self.times, self.values.reshape(-1, *shape), terms, self.noise, allowed)
 
-    def thinned(self, count: int) -> "Curve":
-        kept = np.linspace(0, len(self.times) - 1, count).round().astype(int)
+    def thinned(self, kept: np.ndarray) -> "Curve":
         return replace(sampled_curve(self.times[kept], self.values[kept]), terms=self.terms)
 
     def column(self, per_time: np.ndarray) -> np.ndarray:
         return per_time.reshape(-1, *[1] * (self.values.ndim - 1))
 
 
+def modal_times(M: np.ndarray) -> np.ndarray:
+    """The times at which ``modal_curve`` is sampled."""
+    return sample_times(spectrum(M), np.abs(M).max())
+
+
 def modal_curve(M: np.ndarray, left: np.ndarray, right: np.ndarray) -> Curve:
     """The curve left · e^{Mt} · right."""
-    terms = modal_terms(M, left, right)
-    times = sample_times([term.rate for term in terms], np.abs(M).max())
+    terms, times = modal_terms(M, left, right), modal_times(M)
     inner = exponentials(M, times) @ right.reshape(len(M), -1)
     values = (left @ inner).reshape(len(times), len(left), *right.shape[1:])
     sizes = np.maximum.accumulate((abs(left) @ abs(inner)).max(axis=(1, 2)))

@@ -8,7 +8,7 @@ import numpy as np
 from ..responses import forced_response
 from ..system import StateSpace
 from ..transition import exponentials
-from .curves import Curve, modal_curve, sample_times, sampled_curve
+from .curves import Curve, modal_curve, modal_times, sample_times, sampled_curve
 from .inputs import Input
 from .spectrum import Term, modal_terms, spectrum
 
@@ -37,10 +37,15 @@ class Driven:
         """The weight of δ(t) in the response."""
         return self.D @ self.u.kick
 
+    def times(self) -> np.ndarray:
+        if self.u.function is None:
+            return modal_times(self._unforced()[0])
+        return sample_times(spectrum(self.A), at_least=10.0)
+
     def curve(self) -> Curve:
         if self.u.function is None:
             return modal_curve(*self._unforced())
-        times = sample_times(spectrum(self.A), at_least=10.0)
+        times = self.times()
         return sampled_curve(times, self.at(times))
 
     def terms(self) -> list[Term]:

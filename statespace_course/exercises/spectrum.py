@@ -1,6 +1,7 @@
 """The distinct eigenvalues of a matrix, and the modes t^k e^{λt} that they give e^{Mt}."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from math import factorial
 
 import numpy as np
@@ -28,7 +29,12 @@ def spectrum(M: np.ndarray) -> dict[complex, int]:
     Rounding splits a defective eigenvalue into several. Two values count as one when M − zI is
     singular, to working precision, at points z between them.
     """
-    M = matrix_balance(M, permute=False)[0]
+    return dict(_spectrum(np.asarray(M, float).tobytes(), len(M)))
+
+
+@lru_cache(maxsize=64)  # one question asks about its A many times over
+def _spectrum(entries: bytes, n: int) -> list[tuple[complex, int]]:
+    M = matrix_balance(np.frombuffer(entries).reshape(n, n), permute=False)[0]
     values = np.linalg.eigvals(M).astype(complex)
     joined = _joined(M, values[:, None], values[None, :])
     groups = {tuple(np.flatnonzero(row)) for row in np.linalg.matrix_power(joined, len(M))}
@@ -38,13 +44,17 @@ def spectrum(M: np.ndarray) -> dict[complex, int]:
     counts: dict[complex, int] = {}
     for mean, group in zip(means.tolist(), groups, strict=True):
         counts[mean] = counts.get(mean, 0) + len(group)
-    return dict(sorted(counts.items(), key=lambda item: (item[0].real, item[0].imag)))
+    return sorted(counts.items(), key=lambda item: (item[0].real, item[0].imag))
 
 
 def _joined(M: np.ndarray, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    rounding, size = 10 * len(M) * EPS, np.linalg.norm(M)
+    # A relative change δ moves no eigenvalue by much more than ‖M‖δ^(1/n).
+    if ((a == b) | (abs(a - b) > 20 * size * rounding ** (1 / len(M)))).all():
+        return np.asarray(a == b)
     between = a[..., None] + (b - a)[..., None] * np.array([0.382, 0.618])
     singular = np.linalg.svd(M - between[..., None, None] * np.eye(len(M)), compute_uv=False)
-    return (a == b) | (singular[..., -1] <= 10 * len(M) * EPS * np.linalg.norm(M)).all(axis=-1)
+    return (a == b) | (singular[..., -1] <= rounding * size).all(axis=-1)
 
 
 def eigenspace(M: np.ndarray, value: complex, multiplicity: int) -> np.ndarray:

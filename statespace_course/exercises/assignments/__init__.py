@@ -44,13 +44,7 @@ def question(
             raise ValueError(f"{assignment} has no question {key!r}. It has: {', '.join(drawn)}.")
         return drawn[key]
     problem = draw(topic, difficulty, assignment, key, student)
-    names = (
-        problem.answers
-        if answers is None
-        else (answers,)
-        if isinstance(answers, str)
-        else tuple(answers)
-    )
+    names = (answers,) if isinstance(answers, str) else tuple(answers or problem.answers)
     if len(names) != len(problem.answers):
         raise ValueError(
             f"This question needs a variable for each of: {', '.join(problem.answers)}."

@@ -1,7 +1,8 @@
 """Marking any function of time against its true curve."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
+from functools import cache
 from typing import Any, Self
 
 import numpy as np
@@ -20,10 +21,18 @@ class CurveTask(Task):
     start_rule = "Put t = 0 in your answer: it does not start at the right value"
     later_rule = "Your answer starts at the right value, but then leaves the true curve"
 
-    def __init__(self, symbol: str, curve: Curve, delta: np.ndarray | None = None) -> None:
-        self.symbol, self.curve, self.times = symbol, curve, curve.times
-        self.delta = np.zeros(curve.values.shape[1:]) if delta is None else delta
-        self.slots = (FunctionOfTime(symbol, self.delta.shape, curve.times),)
+    def __init__(
+        self, symbol: str, times: np.ndarray, solve: Callable[[], Curve], delta: np.ndarray
+    ) -> None:
+        """``delta`` is the true weight of δ(t), in the shape of the answer."""
+        self.symbol, self.times, self.delta = symbol, times, delta
+        self.slots = (FunctionOfTime(symbol, delta.shape, times),)
+        self._solve = cache(solve)
+
+    @property
+    def curve(self) -> Curve:
+        """Worked out on first use, as reading an answer needs only the times."""
+        return self._solve()
 
     def judge(self, readings: Sequence[Reading]) -> Verdict:
         answer, delta = readings[0].values[:-1], readings[0].values[-1]
@@ -48,8 +57,10 @@ class CurveTask(Task):
 
     def thinned(self, count: int) -> Self:
         """The same task at fewer times and to about 1%, for a function that integrates or sums."""
-        task = copy(self)
-        CurveTask.__init__(task, self.symbol, self.curve.thinned(count), self.delta)
+        task, kept = copy(self), np.linspace(0, len(self.times) - 1, count).round().astype(int)
+        CurveTask.__init__(
+            task, self.symbol, self.times[kept], lambda: self.curve.thinned(kept), self.delta
+        )
         return task
 
     def explain(self, answer: np.ndarray, wrong: np.ndarray, close: bool) -> str:

@@ -1,5 +1,6 @@
 """Marking d/dt of an integral whose integrand and limits depend on t."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -41,7 +42,8 @@ class LeibnizTask(CurveTask):
         size = float(np.median(abs(parts).sum(axis=0)))
         angles = [abs(_at(g, times, limit)) for g in _arguments(f) for limit in (start, end)]
         drift = np.max([0 * times, *angles], axis=0)[:, None]
-        super().__init__("the derivative", sampled_curve(times, parts.sum(axis=0), size, drift))
+        solve = partial(sampled_curve, times, parts.sum(axis=0), size, drift)
+        super().__init__("the derivative", times, solve, np.zeros(1))
 
     def explain(self, answer: np.ndarray, wrong: np.ndarray, close: bool) -> str:
         return (

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..curves import modal_curve
+from ..curves import modal_curve, modal_times
 from ..spectrum import eigenspace, spectrum
 from .curve import CurveTask
 
@@ -16,8 +16,8 @@ class TransitionTask(CurveTask):
     later_rule = "Your matrix passes Φ(0) = I, but fails Φ′ = AΦ"
 
     def __init__(self, A: np.ndarray, symbol: str = "Φ(t)") -> None:
-        self.A = A
-        super().__init__(symbol, modal_curve(A, np.eye(len(A)), np.eye(len(A))))
+        self.A, I = A, np.eye(len(A))
+        super().__init__(symbol, modal_times(A), lambda: modal_curve(A, I, I), 0 * I)
 
     @cached_property
     def spectrum(self) -> dict[complex, int]:
