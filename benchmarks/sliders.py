@@ -34,8 +34,13 @@ from benchmarks.sliders import peer
 from statespace_course import widgets
 """
 
-TIME_ONE_MOVE = """async (cell, [move, key]) => {
+TIME_ONE_MOVE = """async (cell, move) => {
     const handles = cell.querySelectorAll(".noUi-handle");
+    const handle = handles[move % handles.length];
+    // Step to the right, and turn round at each end.
+    if (+handle.ariaValueNow >= +handle.ariaValueMax) handle.dataset.key = "ArrowLeft";
+    if (+handle.ariaValueNow <= +handle.ariaValueMin) delete handle.dataset.key;
+    const key = handle.dataset.key ?? "ArrowRight";
     const source = () => cell.querySelector("img")?.src;
     const before = source();
     const changed = new Promise((resolve, reject) => {
@@ -46,7 +51,7 @@ TIME_ONE_MOVE = """async (cell, [move, key]) => {
         setTimeout(() => reject(new Error("the picture did not change")), 30000);
     });
     const start = performance.now();
-    handles[move % handles.length].dispatchEvent(new KeyboardEvent("keydown", {key}));
+    handle.dispatchEvent(new KeyboardEvent("keydown", {key}));
     await changed;
     await cell.querySelector("img").decode();
     return (performance.now() - start) / 1000;
@@ -81,13 +86,11 @@ def measure(lab: Lab, root: Path, name: str, moves: int) -> list[float]:
     sliders = cells[0].locator(".noUi-handle").count()
     samples: list[list[float]] = [[] for _ in cells]
     for move in range(sliders + moves):
-        # Nine steps up and nine down stay inside every slider's range.
-        key = "ArrowLeft" if move // sliders // 9 % 2 else "ArrowRight"
         for cell, times in zip(cells, samples, strict=True):
             cell.scroll_into_view_if_needed()
             lab.wait_until_idle()
             lab.page.wait_for_timeout(150)  # let the page finish painting the last move
-            times.append(cell.evaluate(TIME_ONE_MOVE, [move, key]))
+            times.append(cell.evaluate(TIME_ONE_MOVE, move))
     lab.close()
     return [statistics.median(times[sliders:]) for times in samples]  # the first round warms up
 
