@@ -22,7 +22,10 @@ NEVER_BEYOND = 0.25  # of the peak: nearly equal eigenvalues would otherwise exc
 def numbers_agree(given: np.ndarray, truth: np.ndarray, size: float = 0.0) -> np.ndarray:
     """Entry by entry. ``size`` is that of any parts that cancelled to make the truth."""
     noise = 1e-12 * (max(size, abs(truth).max()) or 1.0)
-    return abs(given - truth) <= ROUNDING * abs(truth) + noise
+    error = abs(given - truth)
+    # No rounding turns 420 into 421: that is a slip in the arithmetic.
+    whole = (given == np.round(given)) & (abs(truth - np.round(truth)) < 1e-9) & (abs(truth) < 1000)
+    return error <= np.where(whole, 0, ROUNDING * abs(truth)) + noise + 1e-9 * whole * abs(truth)
 
 
 def within_rounding(

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 
 import numpy as np
 import pytest
@@ -51,6 +52,17 @@ def test_answers_worked_another_way_are_right_and_each_slip_costs_marks(assignme
             keys = [name.removesuffix("-answer") for name in cells if name.endswith("-answer")]
             wrong = [key for key in keys if not mark(assignment, key, student, source).correct]
             assert wrong == ([] if skill else keys), (student, skill)
+
+
+@pytest.mark.parametrize("assignment", ASSIGNMENTS)
+def test_any_number_that_is_one_out_costs_marks(assignment):
+    for student in map(str, range(12)):
+        rng = random.Random(student)
+        cells = answer_cells(assignment, student, rng, skill=1)
+        for name in sorted(set(cells) - {"student-id", "function-answer", "explain"}):
+            number = rng.choice(list(re.finditer(r"(?<![\d.])\d+", source := cells[name])))
+            source = f"{source[: number.start()]}{int(number[0]) + 1}{source[number.end() :]}"
+            assert not mark(assignment, name.removesuffix("-answer"), student, source).correct
 
 
 @pytest.mark.parametrize("student", range(25))

@@ -137,6 +137,11 @@ def test_tolerances_follow_the_problem(system, right, wrong):
     assert not ex.check_step_response(system, wrong, output=True).correct
 
 
+def test_a_whole_number_that_is_one_out_is_a_slip_and_not_rounding():
+    assert not ex.check_value(420, 421).correct
+    assert all(ex.check_value(*pair).correct for pair in [(1, 0.999), (420.4, 420), (4204, 4200)])
+
+
 def fails(_):
     raise ZeroDivisionError("division by zero")
 

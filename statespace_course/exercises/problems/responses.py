@@ -57,11 +57,12 @@ def draw_setup(dice: Dice, plant: Plant, step: bool = True) -> Setup:
             return setup
         gaps = np.where(values == rate, 1, rate - values)
         lasting, remainder = np.divmod(K * plant.modal(B), gaps * plant.det)
-        if (
-            not remainder.any()
-            and abs(lasting).max() <= 8
-            and (lasting * plant.det != plant.modal(x0)).all()
-        ):
+        if remainder.any() or abs(lasting).max() > 8:
+            continue
+        transient, seen = plant.modal(x0) - lasting * plant.det, C @ plant.S
+        in_output = np.r_[seen * transient, seen * K * plant.modal(B), seen @ lasting * plant.det]
+        # Two digits keep the sums easy, and a slip of 1 well clear of a rounding error.
+        if transient.all() and abs(in_output).max() <= 80 * abs(plant.det):
             return setup
 
 
