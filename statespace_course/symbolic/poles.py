@@ -87,8 +87,8 @@ def _square_root(square: sp.Expr) -> tuple[sp.Expr, bool]:
     signed = inside.xreplace({x: sp.Dummy(positive=True) for x in unsigned})
     if not (signed.is_positive or signed.is_negative):
         raise ValueError(
-            f"The solution oscillates or not according to the sign of {inside}, so it has no "
-            f"single real form. Substitute numbers for {exact.names(exact.symbols_in([inside]))}."
+            f"Whether the solution oscillates depends on the sign of {inside}, which SymPy cannot "
+            f"tell. Substitute numbers for {exact.names(exact.symbols_in([inside]))}."
         )
     return outside * sp.sqrt(inside if signed.is_positive else -inside), bool(signed.is_negative)
 

@@ -8,7 +8,7 @@ from sympy.polys.matrices import DomainMatrix
 from statespace_course.symbolic import exact
 from statespace_course.symbolic.exact import Array
 
-MOST_STATES = 20
+MOST_STATES = 15
 MOST_STATES_WITH_SYMBOLS = 4
 MOST_CONSTANTS = 6  # symbols and irrational numbers in A
 LONGEST_ENTRY = 8  # operations

@@ -8,11 +8,13 @@ import sympy as sp
 from statespace_course.symbolic import exact, laplace
 from statespace_course.symbolic.exact import Array
 from statespace_course.symbolic.inputs import Piece, read_input
+from statespace_course.symbolic.patience import with_symbols_at_most
 from statespace_course.symbolic.reading import ExactSystem, read_square, read_state, read_system
 from statespace_course.symbolic.resolvent import resolvent, without_rounding
 from statespace_course.symbolic.waves import Form, t, to_matrix
 
 
+@with_symbols_at_most(2)
 def transition_matrix(A: Any) -> sp.Matrix:
     """Φ(t) = e^{At} as an (n, n) SymPy matrix in `t`, in real form.
 
@@ -27,6 +29,7 @@ def transition_matrix(A: Any) -> sp.Matrix:
     return to_matrix(transition_form(A), A.shape)
 
 
+@with_symbols_at_most(2)
 def response(sys: Any, u: Any = None, x0: Any = None, *, output: bool = False) -> sp.Matrix:
     """x(t) = Φ(t)x(0) + ∫₀ᵗ Φ(t − τ)Bu(τ)dτ for t ≥ 0, as an (n, 1) SymPy matrix in `t`.
 

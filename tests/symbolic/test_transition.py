@@ -13,6 +13,13 @@ from statespace_course.symbolic import response, t, transition_matrix
 from tests.symbolic.cases import TIDY, UNTIDY, as_function, companion, error, expm
 
 m, c, k, omega = sp.symbols("m c k omega", positive=True)
+g, h = sp.symbols("g h")
+TANGLED = [
+    [-1 / (g + h), 1 / (c + k), m / omega, g / h],
+    [g / (h + c), -1 / (m + omega), k / c, 1],
+    [1 / (g * k), h / m, -c / (omega + g), 0],
+    [1, omega / k, g / (m + c), -h],
+]
 
 LARGE = {
     "untidy cubic, twice": companion(6, 13, 14, 10, 4, 1),
@@ -117,13 +124,15 @@ def test_symbols(A):
         ([[sp.I * k]], "real"),
         ([[1e200]], "too extreme"),
         ([[sp.Symbol("t")]], "time t"),
-        (np.eye(21), "up to 20×20"),
+        (np.eye(16), "up to 15×15"),
         ([[0, 1], [-k / m, -c / m]], "sign of .* Substitute numbers for c, k, m"),
         (companion(3, 2, k), "no tidy closed form"),
         (sp.Matrix(4, 4, sp.symbols("a:p")), "Substitute numbers"),
         ([[(k + 1) ** 1000]], "too high a power"),
+        (TANGLED, "stopped. Substitute numbers for some of c, g, h, k, m, omega"),
     ],
 )
 def test_refusals_say_why(A, message):
     with pytest.raises(ValueError, match=message):
         transition_matrix(A)
+    assert transition_matrix([[-k]])[0] == sp.exp(-k * t)

@@ -8,6 +8,7 @@ import sympy as sp
 from statespace_course.symbolic import exact
 from statespace_course.symbolic.exact import Array
 from statespace_course.symbolic.inputs import Piece, read_input
+from statespace_course.symbolic.patience import with_symbols_at_most
 from statespace_course.symbolic.reading import ExactSystem, read_state, read_system_or_matrix
 from statespace_course.symbolic.solve import response_form, transition_form
 from statespace_course.symbolic.steps import check, forced, transition
@@ -21,6 +22,7 @@ DIGITS = 4
 LARGEST_RADICAND = 100
 
 
+@with_symbols_at_most(6)
 def explain(sys: Any, u: Any = None, x0: Any = None) -> Explanation:
     """The hand solution of ẋ = Ax + Bu, step by step, for up to four states.
 

@@ -1,5 +1,8 @@
 """The steps from Φ(t) to x(t) and y(t)."""
 
+from contextlib import suppress
+from math import comb
+
 import numpy as np
 import sympy as sp
 
@@ -10,7 +13,7 @@ from statespace_course.symbolic.reading import ExactSystem
 from statespace_course.symbolic.solve import response_form
 from statespace_course.symbolic.steps.latex import LAG, joined, ordered
 from statespace_course.symbolic.steps.page import Page, fits
-from statespace_course.symbolic.waves import ONE, Form, Wave
+from statespace_course.symbolic.waves import ONE, ZERO, Form, Wave, to_form, to_matrix
 
 UNIT = np.array([[ONE]])
 INTEGRAL = r"\int_{0}^{t}"
@@ -79,19 +82,21 @@ def _integrals(page: Page, system: ExactSystem, j: int, signal: Form, done: int)
 
 
 def _methods(modes: list[Wave], signal: Form) -> list[str]:
-    waves = [*modes, *signal]
+    waves, pairs = [*modes, *signal], [(m, w) for m in modes for w in signal]
     notes = []
     if list(signal) == [Wave()]:
         notes.append(r"The input is constant, so substitute $r = t - \tau$.")
     else:
+        if any(mode.frequency != 0 for mode in modes):
+            notes.append(r"Expand each sinusoid of $t - \tau$ with the angle-difference formula.")
         notes.append(r"Factors that depend only on $t$ come outside.")
         if any(m.frequency != 0 for m in modes) and any(w.frequency != 0 for w in signal):
             notes.append("Turn each product of sinusoids into a sum.")
     if any(wave.power for wave in waves):
         notes.append("For a power of the time, integrate by parts.")
-    if any(wave.frequency != 0 and wave.rate != other.rate for wave in waves for other in waves):
+    if any(m.rate != w.rate and (m.frequency, w.frequency) != (0, 0) for m, w in pairs):
         notes.append("For an exponential times a sinusoid, integrate by parts twice.")
-    if any((m.rate, m.frequency) == (w.rate, w.frequency) for m in modes for w in signal):
+    if any((m.rate, m.frequency) == (w.rate, w.frequency) for m, w in pairs):
         notes.append("The input matches a mode (resonance), which brings an extra factor of $t$.")
     return notes
 
@@ -99,23 +104,65 @@ def _methods(modes: list[Wave], signal: Form) -> list[str]:
 def _integral(page: Page, mode: Wave, signal: Form) -> list[str | list[str]]:
     """The sides of I = ∫ mode(t − τ) u(τ) dτ = [antiderivative] = result."""
     tex = page.tex
-    terms = tex.terms(signal, (0, 0), r"\tau")
-    u = joined(terms) if len(terms) == 1 and terms[0][0] != "-" else f"({joined(terms)})"
+    u = _factor(page, signal)
     u = u if fits(u, u) else r"u(\tau)"
     integrand = r" \cdot ".join(filter(None, [tex.wave(mode, LAG), u]))
     sides: list[str | list[str]] = [rf"{INTEGRAL} {integrand}\,d\tau"]
 
+    tidy = not (mode.rate.is_Float or mode.frequency.is_Float)
     mode = mode._replace(rate=_fraction(mode.rate), frequency=_fraction(mode.frequency))
+    working = []
     if list(signal) == [Wave()]:
-        bracket = _antiderivative(page, {mode: signal[Wave()]}, "r")
-    elif mode.power == 0 and mode.frequency == 0:
-        inside = {w._replace(rate=w.rate - mode.rate): K for w, K in signal.items()}
-        bracket = tex.wave(mode) + _antiderivative(page, inside, r"\tau")
-    else:
-        bracket = ""
-    if bracket and fits("I_{1} =", bracket):
-        sides.append(bracket)
+        working = [[_antiderivative(page, {mode: signal[Wave()]}, "r")]]
+    elif tidy or mode.frequency == 0:
+        with suppress(ValueError):  # too many terms to be worth showing
+            working = _taken_outside(page, mode, signal)
+    for side in working:
+        if all(fits("I_{1} = +", term) for term in side):
+            sides.append(side)
     return [*sides, tex.terms(convolution({mode: UNIT}, signal), (0, 0))]
+
+
+def _taken_outside(page: Page, mode: Wave, signal: Form) -> list[list[str]]:
+    """Σ f(t) ∫ g(τ) u(τ) dτ, and then Σ f(t) [antiderivative], where mode(t − τ) = Σ f(t) g(τ)."""
+    integrals, brackets = [], []
+    for coefficient, f, g in _separated(mode):
+        inside = _product(g, signal)
+        factor = {1: "", -1: "-"}.get(coefficient, str(coefficient)) + page.tex.wave(f)
+        integrals.append(rf"{factor}{INTEGRAL} {_factor(page, inside)}\,d\tau")
+        brackets.append(factor + _antiderivative(page, inside, r"\tau"))
+    return [brackets] if mode == Wave() else [integrals, brackets]
+
+
+def _separated(mode: Wave) -> list[tuple[int, Wave, Wave]]:
+    """(c, f, g) with mode(t − τ) = Σ c f(t) g(τ), by the binomial and angle-difference formulas."""
+    turns = [(1, False, False)]
+    if mode.sine:
+        turns = [(1, True, False), (-1, False, True)]
+    elif mode.frequency != 0:
+        turns = [(1, False, False), (1, True, True)]
+    return [
+        (
+            sign * (-1) ** k * comb(mode.power, k),
+            Wave(mode.power - k, mode.rate, mode.frequency, outer),
+            Wave(k, -mode.rate, mode.frequency, inner),
+        )
+        for k in range(mode.power + 1)
+        for sign, outer, inner in turns
+    ]
+
+
+def _product(wave: Wave, signal: Form) -> Form:
+    """A wave times a scalar function, with each product of sinusoids turned into a sum."""
+    u = to_matrix(signal, (1, 1)) * wave._replace(rate=ZERO).at()
+    return {w._replace(rate=w.rate + wave.rate): K for w, K in to_form(u).items()}
+
+
+def _factor(page: Page, form: Form) -> str:
+    """A scalar function of τ, in brackets if it needs them as a factor."""
+    terms = page.tex.terms(form, (0, 0), r"\tau")
+    is_sum = len(terms) > 1 or (Wave() in form and form[Wave()][0, 0].is_Add)
+    return rf"\left({joined(terms)}\right)" if is_sum or terms[0][0] == "-" else terms[0]
 
 
 def _antiderivative(page: Page, form: Form, variable: str) -> str:

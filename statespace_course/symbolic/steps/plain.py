@@ -29,7 +29,8 @@ def to_text(latex: str) -> str:
         return f"det[{rows}]" if match[1] == "v" else f"[{rows}]"
 
     latex = re.sub(r"\\(begin|end)\{aligned\}|&(?= *(=|\\quad))", "", _MATRIX.sub(matrix, latex))
-    lines = _NEW_ROW.split(_reduce(latex, _command_text))
+    text = re.sub(r"([(\[]|[=,;] )- ", r"\1-", _reduce(latex, _command_text))
+    lines = _NEW_ROW.split(text)
     return "\n    ".join(line.strip() for line in lines)
 
 
@@ -77,7 +78,7 @@ def _command_text(match: re.Match[str]) -> str:
 
 
 def _bracketed(text: str) -> str:
-    return text if re.fullmatch(r"√?\w+", text) else f"({text})"
+    return text if re.fullmatch(r"√?([\d.]+|\w)|[a-z]{4,}", text) else f"({text})"
 
 
 def _command_width(match: re.Match[str]) -> str:

@@ -44,8 +44,8 @@ def characteristic_polynomial(page: Page, A: Array, modes: Decomposition) -> Non
     page.row(*(rf"\lambda_{{{k}}} = {tex.number(z)}" for k, z in enumerate(values, 1)))
     if modes.polynomial[-1] == 0:
         page.say(
-            r"Zero is an eigenvalue, so $A$ is singular. Nothing below needs $A^{-1}$:",
-            r"its exponential is simply $e^{0t} = 1$, which neither grows nor decays.",
+            r"Zero is an eigenvalue, so $A$ is singular. That is no obstacle: nothing below needs",
+            r"$A^{-1}$, and the exponential of that eigenvalue is simply $e^{0t} = 1$.",
         )
 
 
