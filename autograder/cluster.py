@@ -28,7 +28,8 @@ _starting = threading.Lock()
 @contextmanager
 def connect(address: str, version: str) -> Iterator[Client]:
     """A client of a cluster that has workers, all with this version of the course."""
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=CONNECT_SECONDS)
     except (OSError, ValueError, TypeError) as error:
@@ -64,7 +65,8 @@ def grade_there(task: Task, jobs: Iterable[Job], client: Client) -> Iterator[Gra
     except GradingError:
         raise
     except Exception as error:  # Dask has many ways to say that a scheduler or a worker failed
-        raise GradingError(f"The cluster failed: {error!r}. {_CARRY_ON}") from error
+        cause = repr(error) if client.status == "running" else "the scheduler has gone"
+        raise GradingError(f"The cluster failed: {cause}. {_CARRY_ON}") from error
 
 
 class _Sealed:

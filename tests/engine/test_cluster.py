@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 from distributed import Client
 
-from autograder import cluster
+from autograder import cluster, console
 from autograder.execute.confinement import Confinement
 from autograder.records import GradingError
 from tests.engine import quiz
@@ -40,13 +40,18 @@ def until(condition):
         time.sleep(0.02)
 
 
+@contextmanager
+def scheduler(folder):
+    file = folder / "scheduler.json"
+    with dask(folder, "scheduler", "--port", 0, "--scheduler-file", file) as process:
+        until(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
+        yield process, json.loads(file.read_text())["address"]
+
+
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("scheduler")
-    file = folder / "scheduler.json"
-    with dask(folder, "scheduler", "--port", 0, "--scheduler-file", file):
-        until(lambda: file.exists() and file.read_text().rstrip().endswith("}"))
-        yield json.loads(file.read_text())["address"]
+    with scheduler(tmp_path_factory.mktemp("scheduler")) as (_, found):
+        yield found
 
 
 @contextmanager
@@ -112,6 +117,25 @@ def test_a_scheduler_without_workers(address, course, grade, monkeypatch):
     monkeypatch.setattr(cluster, "WORKER_SECONDS", 0.3)
     with pytest.raises(GradingError, match="has no workers"):
         grade(course, {"a": quiz.solved(course, "a")}, scheduler=address)
+
+
+def test_a_scheduler_that_dies_midway(course, grade, tmp_path, monkeypatch):
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 3)
+    notebooks = {name: quiz.solved(course, name) for name in "abcdefgh"}
+    with (
+        scheduler(tmp_path) as (process, address),
+        dask(tmp_path, "worker", address, "--nthreads", 1, "--no-nanny"),
+    ):
+
+        def kill_after_one(results, total):
+            yield next(results)
+            process.kill()
+            yield from results
+
+        monkeypatch.setattr(console, "with_progress", kill_after_one)
+        with pytest.raises(GradingError, match="the scheduler has gone"):
+            grade(course, notebooks, scheduler=address)
+    assert 0 < len(quiz.auto_scores(course)) < len(notebooks)
 
 
 def test_an_unreachable_scheduler(course, grade, monkeypatch):
