@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from statespace_course.lab import settings
-from statespace_course.lab_files import prepare
+from statespace_course.lab_files import FIRST_LESSON, prepare
 
 folder = Path.home() / "lessons"
 prepare(folder)
@@ -12,3 +12,6 @@ c = get_config()  # noqa: F821
 for option, value in settings(folder).items():
     section, name = option.split(".")
     c[section][name] = value
+
+# Binder starts JupyterLab, but repo2docker on its own starts Jupyter Notebook.
+c.JupyterNotebookApp.default_url = f"/notebooks/{FIRST_LESSON}"

@@ -1,7 +1,7 @@
 """Put the lessons in a student's folder, and keep each Jupytext pair fit to open.
 
 Jupytext reads a lesson's cells from its .py half, and refuses to open the lesson when the .ipynb
-half is newer and different.
+half is newer and different. When the .ipynb half is older and different, its cells are lost.
 """
 
 import itertools
@@ -13,6 +13,7 @@ from typing import Any
 import jupytext
 
 FIRST_LESSON = "00_start_here.ipynb"
+PAIRED = b"formats: ipynb,py:percent"  # in the header of a .py half
 
 _PACKAGE = Path(__file__).resolve().parent
 IN_CHECKOUT = not (_PACKAGE / "notebooks").is_dir()
@@ -32,7 +33,7 @@ def prepare(folder: Path) -> list[str]:
             if paired:
                 _copy(original.with_suffix(".py"), text)
             copied += 1
-        elif paired and (note := _reconcile(notebook, text)):
+        elif paired and (note := _reconcile(notebook, text, original)):
             notes.append(note)
     return [f"Copied {copied} notebook{'s' * (copied > 1)} to {folder}."] * bool(copied) + notes
 
@@ -45,38 +46,47 @@ def _copy(source: Path, target: Path) -> None:
     partial.replace(target)
 
 
-def _reconcile(notebook: Path, text: Path) -> str | None:
-    """Make a pair agree. The newer half wins, and a text that loses is kept beside it."""
+def _reconcile(notebook: Path, text: Path, original: Path) -> str | None:
+    """Make a pair agree, in its cells and in its times."""
     if not text.exists():
         return None  # Jupytext writes it at the next save
-    if notebook.exists() and notebook.stat().st_mtime <= text.stat().st_mtime:
-        return None
     note = None
     try:
         if not notebook.exists():
             jupytext.write(jupytext.read(text), notebook)
         elif _cells(notebook) != _cells(text):
-            newer = jupytext.writes(jupytext.read(notebook), fmt="py:percent")
-            kept = _set_aside(text)
-            text.write_text(newer, encoding="utf-8")
-            note = f"{notebook.name} was newer than {text.name}. The older text is in {kept.name}."
+            note = _settle(notebook, text, original)
     except Exception as error:  # one damaged file must not keep the other lessons shut
         return (
             f"{notebook.stem} could not be read ({type(error).__name__}) and was left alone. "
             "For a fresh copy, move both its .ipynb and its .py elsewhere and start again."
         )
-    stamp = notebook.stat().st_mtime_ns
-    os.utime(text, ns=(stamp, stamp))
+    # Even a blank line between cells counts as a difference when the notebook is the newer.
+    if (stamp := notebook.stat().st_mtime_ns) > text.stat().st_mtime_ns:
+        os.utime(text, ns=(stamp, stamp))
     return note
+
+
+def _settle(notebook: Path, text: Path, original: Path) -> str:
+    """Rewrite one half from the other, and keep what it held beside it."""
+    # Copying a folder resets its times, so an edit beats an untouched half of any age.
+    untouched = None if notebook == original else _cells(original)
+    loser, winner = sorted(
+        [notebook, text], key=lambda half: (_cells(half) != untouched, half.stat().st_mtime)
+    )
+    content = jupytext.writes(jupytext.read(winner), "py:percent" if loser == text else "ipynb")
+    kept = _set_aside(loser)
+    loser.write_text(content, encoding="utf-8")
+    return f"{loser.name} now matches {winner.name}. What it held before is in {kept.name}."
 
 
 def _cells(path: Path) -> list[tuple[str, str]]:
     return [(cell.cell_type, cell.source.strip()) for cell in jupytext.read(path).cells]
 
 
-def _set_aside(text: Path) -> Path:
-    names = (text.with_name(f"{text.name}.{k}.bak") for k in itertools.count(1))
-    return text.rename(next(name for name in names if not name.exists()))
+def _set_aside(path: Path) -> Path:
+    names = (path.with_name(f"{path.name}.{k}.bak") for k in itertools.count(1))
+    return path.rename(next(name for name in names if not name.exists()))
 
 
 def before_save(model: dict[str, Any], path: str, contents_manager: Any, **_: Any) -> None:
@@ -84,7 +94,7 @@ def before_save(model: dict[str, Any], path: str, contents_manager: Any, **_: An
 
     This is how a student on Binder brings back the work they downloaded last time.
     """
-    uploaded = model.get("type") == "file" and path.endswith(".ipynb")
-    text = Path(contents_manager.root_dir, path.strip("/")).with_suffix(".py") if uploaded else None
-    if text and text.is_file() and (LESSONS / text.name).exists():
-        _set_aside(text)
+    if model.get("type") == "file" and path.endswith(".ipynb"):
+        text = Path(contents_manager.root_dir, path.strip("/")).with_suffix(".py")
+        if text.is_file() and PAIRED in text.read_bytes()[:500]:
+            _set_aside(text)
