@@ -190,7 +190,7 @@ def _draw_impulses(ax: Axes, t0: float, curves: list[_Curve], named: bool) -> No
         color = style.IMPULSE["color"]
         arrow = {"arrowstyle": "-|>", "color": color, "linewidth": 2, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (t0, tip), (t0, 0), arrowprops=arrow | {"mutation_scale": 16})
-        weight = {1: "", -1: "−"}.get(curve.delta, f"{curve.delta:.4g} ".replace("-", "−"))
+        weight = {1.0: "", -1.0: "−"}.get(curve.delta, f"{curve.delta:.4g} ".replace("-", "−"))
         text = f"{weight}δ({argument})" + f" in {curve.name}" * named
         ax.annotate(text, (t0, tip), (8, 0), textcoords="offset points", va="center")
         ax.update_datalim([(t0, 0), (t0, 1.05 * tip)])

@@ -27,7 +27,11 @@ FAULTS = r"""notebook => {
 }"""
 
 FINGERPRINT = """async image => {
-    await image.decode();
+    // Decoding fails when a newer frame takes the picture's place meanwhile.
+    for (let source; source !== image.src; ) {
+        source = image.src;
+        await image.decode().catch(error => { if (source === image.src) throw error; });
+    }
     const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext("2d");
     canvas.drawImage(image, 0, 0);
     const {data} = canvas.getImageData(0, 0, image.naturalWidth, image.naturalHeight);
@@ -35,7 +39,7 @@ FINGERPRINT = """async image => {
 }"""
 
 
-def faults(lab, tries=20):
+def faults(lab, tries=60):
     """Error outputs and bad mathematics, with every fold open, once MathJax has finished."""
     for _ in range(tries):
         if not (found := lab.notebook.evaluate(FAULTS)):

@@ -103,8 +103,8 @@ class Lab:
             [name, arguments],
         )
 
-    def open(self, path):
-        self.command("docmanager:open", path=str(path), factory="Notebook")
+    def open(self, path, **arguments):
+        self.command("docmanager:open", path=str(path), factory="Notebook", **arguments)
         self.page.wait_for_function(
             "path => jupyterapp.shell.currentWidget?.context?.path === path", arg=str(path)
         )

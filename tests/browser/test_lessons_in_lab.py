@@ -54,6 +54,7 @@ def test_a_notebook_runs_renders_and_responds(lab, name):
 
     shown = lab.notebook.locator(".statespace-widget")
     expect(shown).to_have_count(len(widgets_in(name)), timeout=1000 * PATIENCE)
+    assert faults(lab) == []  # this also waits for MathJax, which would move a slider in mid-grab
     for widget in shown.all():
         before = fingerprint(widget)
         drag = hold_slider(widget)

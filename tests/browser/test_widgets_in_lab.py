@@ -18,7 +18,9 @@ from tests.browser.lab import OUTSIDE, PATIENCE, open_lab, write_notebook
 pytestmark = pytest.mark.browser
 
 SOURCE = "from statespace_course import widgets\nwidgets.moving_mass()"
-BYTES = "async image => [...new Uint8Array(await (await fetch(image.src)).arrayBuffer())]"
+# A frame's address is revoked as soon as the next frame comes.
+BYTES = """image => fetch(image.src).then(reply => reply.arrayBuffer())
+    .then(data => [...new Uint8Array(data)], () => [])"""
 WAIT = {"timeout": 1000 * PATIENCE}
 
 
@@ -39,6 +41,7 @@ def run_widget(lab, root, name):
     lab.run_all()
     widget = lab.notebook.locator(".statespace-widget")
     widget.locator("img").wait_for()
+    widget.locator("img").evaluate("image => image.decode()")
     return widget
 
 
@@ -66,7 +69,7 @@ def test_a_fast_drag_ends_on_the_last_value_and_play_moves_the_mass(lab, root):
     wait_for_new_picture(widget, widget.locator(".widget-play button").first.click)
     for _ in range(3):
         wait_for_new_picture(widget, lambda: None)
-    expect(widget.locator(".widget-readout").last).not_to_have_text("0.00")
+    expect(widget.locator(".widget-readout").last).not_to_have_text("0.00", **WAIT)
     lab.close()
 
 
