@@ -36,9 +36,6 @@ def pair(source: Path) -> dict[Path, str]:
     """Return what both files of a pair should hold, the notebook first."""
     notebook = read(source)
     text = jupytext.writes(notebook, fmt="py:percent")
-    for cell in notebook.cells:
-        # Blank lines between cells matter to the text alone.
-        cell.metadata.pop("lines_to_next_cell", None)
     return {source.with_suffix(".ipynb"): nbformat.writes(notebook) + "\n", source: text}
 
 

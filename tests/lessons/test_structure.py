@@ -2,6 +2,7 @@
 
 import re
 
+import jupytext
 import nbformat
 import pytest
 
@@ -20,6 +21,9 @@ def test_pair_is_up_to_date_and_has_no_outputs(name):
     notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4)
     assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
     assert notebook.metadata.kernelspec.name == "python3"
+    # Jupytext refuses to open a notebook that is newer than its text unless this holds.
+    text = (NOTEBOOKS / f"{name}.py").read_text(encoding="utf-8")
+    assert jupytext.writes(notebook, fmt="py:percent") == text
 
 
 @pytest.fixture
