@@ -167,8 +167,11 @@ def _given_axes(ax: Axes | Sequence[Axes], count: int) -> Panels:
 
 
 def _draw(ax: Axes, t: np.ndarray, panel: _Panel) -> None:
+    # Dashes tell curves apart; on a lone curve they only break up its swings.
+    alone = {"linestyle": "-"} if len(panel.curves) == 1 else {}
     for curve in panel.curves:
-        ax.plot(t, curve.values, label=curve.name, marker="o" * (len(t) == 1), **curve.look)
+        look = curve.look | alone
+        ax.plot(t, curve.values, label=curve.name, marker="o" * (len(t) == 1), **look)
     impulses = [curve for curve in panel.curves if curve.delta]
     if impulses:
         _draw_impulses(ax, t[0], impulses, named=len(panel.curves) > 1)

@@ -53,7 +53,13 @@ def test_the_bundle_holds_the_widget_and_a_still_of_the_same_frame():
     assert bundle["application/vnd.jupyter.widget-view+json"]["model_id"] == widget.model_id
     assert bundle["text/plain"] == widget.scene.summary
     still = pixels(base64.b64decode(bundle["image/png"]))
-    assert np.mean(np.abs(still - pixels(widget.picture.value)).max(axis=2) > 40) < 1e-4
+
+    def unlike():  # in brightness, since a live frame holds colour at half resolution
+        return np.mean(np.abs((still - pixels(widget.picture.value)) @ [0.299, 0.587, 0.114]) > 40)
+
+    assert unlike() < 1e-4
+    widget.inputs["K"].value = -3.9
+    assert unlike() > 1e-3
 
 
 def test_a_widget_leaves_pyplot_and_the_style_alone():

@@ -13,6 +13,12 @@ PLAY_WIDTH = 76
 SHORTEST_FRAME = 40  # milliseconds
 
 
+class _QuietSlider(ipw.FloatSlider):
+    """Does not send each value back to the page, where the echo would queue ahead of the frame."""
+
+    value = traitlets.CFloat(0.0).tag(sync=True, echo_update=False)
+
+
 @dataclass(frozen=True)
 class Slider:
     """A number from `low` to `high`. With `play`, it is a time in seconds that can run itself."""
@@ -27,7 +33,7 @@ class Slider:
     def build(self) -> tuple[ipw.Widget, ipw.Widget]:
         """The widget that holds the value, and the row that shows it."""
         decimals = len(f"{self.step:g}".partition(".")[2])
-        slider = ipw.FloatSlider(
+        slider = _QuietSlider(
             value=self.default,
             min=self.low,
             max=self.high,

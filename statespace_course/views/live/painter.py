@@ -38,8 +38,7 @@ class Painter:
 
     def jpeg(self) -> bytes:
         """A frame for the live picture: JPEG encodes several times faster than PNG."""
-        # Full colour resolution (no subsampling) keeps thin coloured lines clean.
-        return _encode(self.paint(), "jpeg", quality=85, subsampling=0)
+        return _encode(self.paint(), "jpeg", quality=85)
 
     def png(self) -> bytes:
         """A still to store in the notebook, in 256 colours to keep it small."""
