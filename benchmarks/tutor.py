@@ -5,6 +5,7 @@ from the problem and the typed answer to the verdict. Nothing comparable exists 
 time of ``sympy.simplify`` on the difference of two 2×2 answers is shown for scale.
 """
 
+import gc
 import statistics
 from collections import defaultdict
 from functools import partial
@@ -18,6 +19,7 @@ from tests.exercises.synthetic import problem, study
 
 
 def check_times(seeds: range) -> dict[str, list[float]]:
+    gc.freeze()  # or some check would be charged for a collection of everything loaded so far
     times = defaultdict(list)
     for seed in seeds:
         check, rights, wrongs = problem(seed)

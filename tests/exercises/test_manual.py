@@ -5,6 +5,7 @@ import re
 from pathlib import Path
 
 import nbformat
+import pytest
 
 from autograder import course, pipeline
 from statespace_course import exercises
@@ -14,8 +15,11 @@ DOCS = Path(__file__).parents[2] / "docs"
 TUTOR, ASSIGNMENTS = ((DOCS / name).read_text("utf-8") for name in ("tutor.md", "assignments.md"))
 
 
-def test_the_example_runs():
-    result = doctest.testfile(str(DOCS / "tutor.md"), module_relative=False, encoding="utf-8")
+@pytest.mark.parametrize("page", ["tutor.md", "../README.md"])
+def test_the_example_runs(page):
+    result = doctest.testfile(
+        str(DOCS / page), module_relative=False, encoding="utf-8", optionflags=doctest.ELLIPSIS
+    )
     assert result.attempted and not result.failed
 
 
