@@ -119,7 +119,8 @@ def sample_times(
     start = min(0.02 / fastest, end / 300)
     count = int(np.clip(12 * np.log10(end / start), 30, 120))
     even = end * (np.arange(48) + 0.618) / 48  # never in step with a whole-number frequency
-    return np.sort(np.r_[1e-14 / fastest, np.geomspace(start, end, count), even])
+    spread = start * (end / start) ** (np.arange(count) / (count - 1))
+    return np.sort(np.concatenate([[1e-14 / fastest], spread, even]))
 
 
 def _running_size(values: np.ndarray, times: np.ndarray) -> np.ndarray:

@@ -57,10 +57,10 @@ class Question:
         if isinstance(task, CodeTask):
             readings = task.with_source(readings, source)
         verdict = replace(task.mark(readings), overlay=None)
-        if verdict.correct or self.earlier is None:
+        if verdict.correct or self.earlier is None or fault(readings) is not None:
             return verdict
         earlier = _load(reading, "earlier", self._earlier_slots)
-        if fault(readings + earlier) is not None:
+        if fault(earlier) is not None:
             return verdict
         with np.errstate(all="ignore"):
             outcomes = self.earlier.outcomes(task, [r.values for r in earlier])

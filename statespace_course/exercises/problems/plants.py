@@ -95,12 +95,13 @@ def _similar(
     while True:
         (S, adjugate, det), J = dice.pick(bases), draw_J().astype(np.int64)
         A, remainder = np.divmod(S @ J @ adjugate, det)
+        if remainder.any() or abs(A).max() > LARGEST_ENTRY[len(A)]:
+            continue
         coupling = np.count_nonzero(A - np.diag(np.diag(A)))
         # A full S should give a full A, whose diagonal is not its spectrum.
         needed = 1 if np.count_nonzero(S) == 3 else 2 * len(A) - 2
         plain = needed > 1 and sorted(np.diag(A)) == sorted(np.diag(J))
-        tidy = not remainder.any() and abs(A).max() <= LARGEST_ENTRY[len(A)]
-        if tidy and coupling >= needed and not plain and (A != A.T).any():
+        if coupling >= needed and not plain and (A != A.T).any():
             return Plant(A, S, J, adjugate, det)
 
 
