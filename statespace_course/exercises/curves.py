@@ -71,13 +71,13 @@ class Curve:
 
 
 def modal_times(M: np.ndarray) -> np.ndarray:
-    """The times at which ``modal_curve`` is sampled."""
+    """Times that cover every mode of e^{Mt}."""
     return sample_times(spectrum(M), np.abs(M).max())
 
 
-def modal_curve(M: np.ndarray, left: np.ndarray, right: np.ndarray) -> Curve:
+def modal_curve(M: np.ndarray, left: np.ndarray, right: np.ndarray, times: np.ndarray) -> Curve:
     """The curve left · e^{Mt} · right."""
-    terms, times = modal_terms(M, left, right), modal_times(M)
+    terms = modal_terms(M, left, right)
     inner = exponentials(M, times) @ right.reshape(len(M), -1)
     values = (left @ inner).reshape(len(times), len(left), *right.shape[1:])
     sizes = np.maximum.accumulate((abs(left) @ abs(inner)).max(axis=(1, 2)))

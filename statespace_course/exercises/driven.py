@@ -1,6 +1,7 @@
 """A system, its input and its initial state: the true response, and variations on it."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,7 @@ class Driven:
         """The weight of δ(t) in the response."""
         return self.D @ self.u.kick
 
+    @cached_property
     def times(self) -> np.ndarray:
         if self.u.function is None:
             return modal_times(self._unforced()[0])
@@ -44,9 +46,8 @@ class Driven:
 
     def curve(self) -> Curve:
         if self.u.function is None:
-            return modal_curve(*self._unforced())
-        times = self.times()
-        return sampled_curve(times, self.at(times))
+            return modal_curve(*self._unforced(), self.times)
+        return sampled_curve(self.times, self.at(self.times))
 
     def terms(self) -> list[Term]:
         """The response as a sum of modes, for an input that is one itself."""

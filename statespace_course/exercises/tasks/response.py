@@ -15,7 +15,7 @@ class ResponseTask(CurveTask):
 
     def __init__(self, driven: Driven, output: bool) -> None:
         self.driven = driven
-        super().__init__("y(t)" if output else "x(t)", driven.times(), driven.curve, driven.delta)
+        super().__init__("y(t)" if output else "x(t)", driven.times, driven.curve, driven.delta)
         start = "x(0⁺) = x₀ + BK" if driven.u.kick.any() else "x(0) = x₀"
         equation = "ẋ = Ax + Bu" if driven.B.size else "ẋ = Ax"
         if output:

@@ -16,8 +16,8 @@ class TransitionTask(CurveTask):
     later_rule = "Your matrix passes Φ(0) = I, but fails Φ′ = AΦ"
 
     def __init__(self, A: np.ndarray, symbol: str = "Φ(t)") -> None:
-        self.A, I = A, np.eye(len(A))
-        super().__init__(symbol, modal_times(A), lambda: modal_curve(A, I, I), 0 * I)
+        self.A, I, times = A, np.eye(len(A)), modal_times(A)
+        super().__init__(symbol, times, lambda: modal_curve(A, I, I, times), 0 * I)
 
     @cached_property
     def spectrum(self) -> dict[complex, int]:
