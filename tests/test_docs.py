@@ -1,5 +1,6 @@
-"""Every link between the pages leads somewhere."""
+"""The pages' links lead somewhere, and their examples run."""
 
+import doctest
 import re
 from pathlib import Path
 
@@ -24,6 +25,17 @@ def test_links_resolve(page):
         target = page.parent / path if path else page
         assert target.exists(), path
         assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+@pytest.mark.parametrize(
+    "name", ["README.md", "docs/reference.md", "docs/symbolic.md", "docs/tutor.md"]
+)
+def test_the_examples_run(name):
+    flags = doctest.ELLIPSIS if name == "README.md" else 0  # it cuts a long hint short
+    result = doctest.testfile(
+        str(ROOT / name), module_relative=False, encoding="utf-8", optionflags=flags
+    )
+    assert result.attempted and not result.failed
 
 
 def test_the_readme_lists_every_page():

@@ -1,11 +1,9 @@
 """The tutor's and the assignments' pages say what the code does."""
 
-import doctest
 import re
 from pathlib import Path
 
 import nbformat
-import pytest
 
 from autograder import course, pipeline
 from statespace_course import exercises
@@ -13,14 +11,6 @@ from tests.engine import quiz
 
 DOCS = Path(__file__).parents[2] / "docs"
 TUTOR, ASSIGNMENTS = ((DOCS / name).read_text("utf-8") for name in ("tutor.md", "assignments.md"))
-
-
-@pytest.mark.parametrize("page", ["tutor.md", "../README.md"])
-def test_the_example_runs(page):
-    result = doctest.testfile(
-        str(DOCS / page), module_relative=False, encoding="utf-8", optionflags=doctest.ELLIPSIS
-    )
-    assert result.attempted and not result.failed
 
 
 def test_every_check_and_mistake_is_listed():

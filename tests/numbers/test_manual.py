@@ -1,15 +1,8 @@
-import doctest
 from pathlib import Path
 
 import statespace_course as ssc
 
 PAGE = Path(__file__).parents[2] / "docs" / "reference.md"
-
-
-def test_the_example_runs():
-    result = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
-    assert result.attempted
-    assert not result.failed
 
 
 def test_every_public_name_is_described():
