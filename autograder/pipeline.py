@@ -45,6 +45,7 @@ def run(
             sandbox = stack.enter_context(closing(Sandbox(hidden)))
             from autograder.grade.workers import available_cores, grade_here
 
+            sandbox.expect(assignment)
             grader = partial(grade_here, sandbox=sandbox, count=jobs)
             forks = (jobs or available_cores()) if sandbox.forks else 1
         from autograder.grade.stages import grade_class

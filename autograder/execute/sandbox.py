@@ -2,41 +2,22 @@
 
 import json
 import os
-import re
 import shutil
 import socket
 import subprocess
 import sys
 import tempfile
+from contextlib import suppress
 from typing import Any
 
 from autograder.data import GradingError
+from autograder.execute import preloads
 from autograder.execute.channels import PipeChannel, SocketChannel
 from autograder.execute.confinement.process import clean_environment, python_command
 
 # macOS has fork, but its system libraries, which NumPy uses, do not survive one.
 CAN_FORK = sys.platform == "linux"
 CAN_CONFINE = sys.platform == "linux"
-# Slow imports that the server makes once for the class, as soon as a notebook's code hints at them
-# or one process has had to make them. Until then, its forks are smaller and quicker without them.
-ON_DEMAND = {
-    r"matplotlib|pylab|widgets|\.plot\(|\bcontrol\b": (
-        "matplotlib.pyplot",
-        "matplotlib_inline.backend_inline",
-        "ipywidgets",
-    ),
-    r"\bintegrate\b": ("scipy.integrate",),
-    r"\b(signal|control)\b": ("scipy.signal",),
-    r"\boptimize\b": ("scipy.optimize",),
-    r"\bsymbolic\b": ("statespace_course.symbolic",),
-    r"\bsympy\b": ("sympy",),
-    r"\bpandas\b": ("pandas",),
-}
-
-
-def loaded() -> int:
-    """Which of those this process has, as one bit for each."""
-    return sum(1 << bit for bit, names in enumerate(ON_DEMAND.values()) if names[0] in sys.modules)
 
 
 class Sandbox:
@@ -71,15 +52,24 @@ class Sandbox:
             return PipeChannel(
                 self._launch("serving", stdin=subprocess.PIPE, stdout=subprocess.PIPE)
             )
-        wanted = sum(1 << bit for bit, hint in enumerate(ON_DEMAND) if re.search(hint, code))
         ours, theirs = socket.socketpair()
         with theirs:
             try:
-                socket.send_fds(self._control, [bytes([wanted | self.wanted])], [theirs.fileno()])
+                self._request(code, [theirs.fileno()])
             except OSError as error:
                 ours.close()
                 raise self.failure() from error
         return SocketChannel(ours)
+
+    def expect(self, code: str) -> None:
+        """Have the server get ready for such code now, while this process has other work."""
+        if self.forks:
+            with suppress(OSError):  # the first connection will say why
+                self._request(code, [])
+
+    def _request(self, code: str, handles: list[int]) -> None:
+        wanted = self.wanted | preloads.hinted(code)
+        socket.send_fds(self._control, [wanted.to_bytes(preloads.BYTES)], handles)
 
     def failure(self, cause: str = "") -> GradingError:
         """The error for a fault of the machine's, which must never be taken for a student's."""

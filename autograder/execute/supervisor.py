@@ -15,6 +15,7 @@ import psutil
 
 from autograder.course_folder.master import Json
 from autograder.execute.limits import MB, REPLY, Limits
+from autograder.execute.preloads import libraries_among
 from autograder.execute.sandbox import Sandbox
 
 _TICK = 0.05
@@ -82,7 +83,7 @@ class Supervisor:
                     spent = max(spent, now - began - max(0.0, self._waited() - waited))
                 if "done" in message:
                     if isinstance(message.get("loaded"), int):
-                        self._sandbox.wanted |= message["loaded"] & 0xFF
+                        self._sandbox.wanted |= libraries_among(message["loaded"])
                     return message["done"]
                 if now >= next_look:
                     if spent > seconds or now - began > _MOST_STRETCH * max(seconds, 1):

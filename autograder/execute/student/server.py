@@ -14,25 +14,10 @@ import socket
 import sys
 from contextlib import suppress
 
+from autograder.execute import preloads
 from autograder.execute.confinement.process import Confinement
-from autograder.execute.sandbox import ON_DEMAND
 from autograder.execute.student.serving import Student
 from autograder.execute.student.shell import GradingShell
-
-_LIBRARIES = ("numpy.random", "scipy.linalg")
-# Python and IPython set much up on first use. Done here, it is done once for the whole class.
-_REHEARSAL = """
-import numpy as np
-from statespace_course.exercises import assignments, problems
-
-for name, draw in assignments.ASSIGNMENTS.items():
-    for question in draw(problems.Dice("rehearsal"), problems.Dice("rehearsal")).values():
-        question.read(dict.fromkeys(question.names, sample))
-        display(question)
-sample
-"""
-_FUNCTION = "lambda *_: np.eye(2)"
-_FORMULA = "__import__('sympy').sympify('Matrix([exp(-t) / 2, 1])')"
 
 
 def main() -> None:
@@ -52,24 +37,20 @@ def main() -> None:
 
 
 def _warm_shell(home: str) -> GradingShell:
-    _load(_LIBRARIES)
     shell = GradingShell.start(home)
-    _rehearse(shell, _FUNCTION)
+    _preload(shell, preloads.Preload("", (), "import numpy as np\nprint(1)\nnp.eye(2)"))
     return shell
 
 
-def _rehearse(shell: GradingShell, sample: str) -> None:
-    for output in shell.run(f"sample = {sample}{_REHEARSAL}"):
-        if output["output_type"] == "error":
-            raise RuntimeError(f"the course's own questions do not run: {output['traceback']}")
-    shell.reset()
-    gc.freeze()
-
-
-def _load(modules: tuple[str, ...]) -> None:
-    for module in modules:
+def _preload(shell: GradingShell, preload: preloads.Preload) -> None:
+    for module in preload.modules:
         with suppress(ImportError):  # the notebook will meet that itself
             importlib.import_module(module)
+    if preload.rehearsal:
+        for output in shell.run(preload.rehearsal):
+            if output["output_type"] == "error":
+                raise RuntimeError(f"the course's own code does not run: {output['traceback']}")
+        shell.reset()
     gc.freeze()  # a collection in a fork would otherwise copy every page
 
 
@@ -77,17 +58,16 @@ def _serve(control: socket.socket, shell: GradingShell, confinement: Confinement
     served = 0
     while True:
         try:
-            request, handles, _, _ = socket.recv_fds(control, 1, 1)
+            request, handles, _, _ = socket.recv_fds(control, preloads.BYTES, 1)
         except ConnectionError:
             return
         if not request:
             return
-        for bit, modules in enumerate(ON_DEMAND.values()):
-            if (request[0] & ~served) >> bit & 1:
-                _load(modules)
-                if modules == ("sympy",):
-                    _rehearse(shell, _FORMULA)
-        served |= request[0]
+        for preload in preloads.listed(int.from_bytes(request) & ~served):
+            _preload(shell, preload)
+        served |= int.from_bytes(request)
+        if not handles:
+            continue
         with suppress(ChildProcessError):
             while os.waitpid(-1, os.WNOHANG)[0]:
                 pass
@@ -106,7 +86,7 @@ def _become_student(handle: int, shell: GradingShell, confinement: Confinement) 
     os.closerange(3, handle)
     os.closerange(handle + 1, 1024)
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    # Or the whole class would draw the same numbers.
-    sys.modules["numpy.random"].seed(int.from_bytes(os.urandom(4)))
+    if "numpy.random" in sys.modules:  # or the whole class would draw the same numbers
+        sys.modules["numpy.random"].seed(int.from_bytes(os.urandom(4)))
     os.set_blocking(handle, True)
     Student(shell, open(handle, "rb"), open(os.dup(handle), "wb")).serve(confinement)  # noqa: SIM115

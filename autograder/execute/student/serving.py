@@ -12,7 +12,7 @@ from autograder.course_folder.master import Json
 from autograder.execute.confinement.process import Confinement
 from autograder.execute.limits import Limits
 from autograder.execute.plain import is_plain
-from autograder.execute.sandbox import loaded
+from autograder.execute.preloads import imported
 from autograder.execute.student.shell import GradingShell
 from statespace_course.exercises.assignments.awards import find_award
 
@@ -37,11 +37,11 @@ class Student:
         actions: dict[str, Any] = {
             action.__name__: action for action in (self.run, self.identify, self.fetch, self.read)
         }
-        inherited = loaded()
+        inherited = imported()
         for line in self.requests:
             request = _decode(line.decode())
             outcome = actions[request.pop("do")](**request)
-            self._send({"done": outcome, "loaded": loaded() & ~inherited})
+            self._send({"done": outcome, "loaded": imported() & ~inherited})
 
     def _send(self, message: Json) -> None:
         self.replies.write(_encode(message).encode() + b"\n")

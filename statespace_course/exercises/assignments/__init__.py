@@ -8,10 +8,8 @@ from functools import lru_cache
 from typing import Any
 
 from statespace_course.exercises.assignments import sets
-from statespace_course.exercises.assignments.design import sets as design
-from statespace_course.exercises.assignments.own.question import OwnQuestion
 from statespace_course.exercises.assignments.questions import Question
-from statespace_course.exercises.problems import Dice, draw
+from statespace_course.exercises.problems import Dice, deferred, draw
 from statespace_course.exercises.problems.dice import normalise_id
 
 ASSIGNMENTS: Mapping[str, Callable[..., dict[str, Question]]] = {
@@ -19,8 +17,8 @@ ASSIGNMENTS: Mapping[str, Callable[..., dict[str, Question]]] = {
     "ps2_eigendecomposition": sets.eigendecomposition,
     "ps3_forced_response": sets.forced_response,
     "ps4_step_response": sets.step_response,
-    "ps5_laplace": design.laplace,
-    "ps6_feedback": design.feedback,
+    "ps5_laplace": deferred(f"{__name__}.design.sets:laplace"),
+    "ps6_feedback": deferred(f"{__name__}.design.sets:feedback"),
 }
 
 
@@ -50,6 +48,8 @@ def question(
     names = (answers,) if isinstance(answers, str) else tuple(answers or ())
     item: Question
     if own is not None:
+        from statespace_course.exercises.assignments.own.question import OwnQuestion  # SymPy
+
         item = OwnQuestion((assignment, *seed), names, **own)
     elif topic is not None:
         problem = draw(topic, difficulty, assignment, key, *seed)

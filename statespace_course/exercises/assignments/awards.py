@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from statespace_course.exercises.assignments import fingerprints, question
-from statespace_course.exercises.assignments.own.question import Broken
-from statespace_course.exercises.assignments.questions import NO_ID, MethodMarks, Question
+from statespace_course.exercises.assignments.questions import NO_ID, Broken, MethodMarks, Question
 from statespace_course.exercises.problems.dice import normalise_id
 from statespace_course.exercises.reading import Reading
 from statespace_course.exercises.verdict import BLUE, Verdict, box

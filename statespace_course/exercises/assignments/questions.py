@@ -18,6 +18,10 @@ from statespace_course.exercises.verdict import Verdict, as_read
 NO_ID = "These are sample numbers. Put your id in STUDENT_ID at the top, and run the cells again."
 
 
+class Broken(Verdict):
+    """No marks, because the question's own code raised an error."""
+
+
 class MethodMarks(Verdict):
     """Full marks for a wrong answer that follows from an earlier one."""
 

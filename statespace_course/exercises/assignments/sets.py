@@ -11,8 +11,15 @@ import numpy as np
 from statespace_course.exercises.assignments import following, functions
 from statespace_course.exercises.assignments.questions import Question
 from statespace_course.exercises.marking.values import ValueChecker
-from statespace_course.exercises.problems import Dice, Problem, plants, responses, transitions, wide
-from statespace_course.exercises.problems.leibniz import draw_leibniz
+from statespace_course.exercises.problems import (
+    TOPICS,
+    Dice,
+    Problem,
+    plants,
+    responses,
+    transitions,
+    wide,
+)
 from statespace_course.exercises.problems.models import Circuit, cart, circuit_equation
 
 
@@ -57,7 +64,7 @@ def eigendecomposition(dice: Dice, hidden: Dice, roomy: bool = False) -> dict[st
 
 def forced_response(dice: Dice, hidden: Dice, roomy: bool = False) -> dict[str, Question]:
     setup = _setup(dice, roomy, step=False)
-    integral = wide.integral(dice) if roomy else draw_leibniz(dice, 3)
+    integral = wide.integral(dice) if roomy else TOPICS["leibniz"](dice, 3)
     return {
         "transition": Question(transitions.transition(setup.plant.A), ("Phi",)),
         "state": Question(responses.forced(setup), ("x",), following.from_transition("Phi")),

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import sympy
 
 from statespace_course.exercises.marking.response import (
     forced_checker,
@@ -178,6 +177,8 @@ def steady(setup: Setup, output: bool = False) -> Problem:
 
 
 def _steady_solution(setup: Setup, output: bool) -> str:
+    import sympy
+
     A, BK = sympy.Matrix(setup.plant.A), sympy.Matrix(setup.B * setup.K)
     values = " and ".join(f"${sympy.latex(v, imaginary_unit='j')}$" for v in A.eigenvals())
     text = f"The eigenvalues of $A$ are {values}. "

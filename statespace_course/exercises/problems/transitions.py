@@ -3,9 +3,8 @@
 from typing import Any
 
 import numpy as np
-import sympy
 
-from statespace_course import symbolic
+import statespace_course as ssc  # for ssc.symbolic, which loads SymPy only when it is used
 from statespace_course.exercises.marking.choices import (
     PROPERTIES,
     failed_properties,
@@ -70,7 +69,7 @@ def transition(A: np.ndarray) -> Problem:
 
 
 def _inverse(A: np.ndarray) -> Problem:
-    Phi = symbolic.transition_matrix(A)
+    Phi = ssc.symbolic.transition_matrix(A)
     return Problem(
         "The inverse of Φ",
         rf"A system has the transition matrix{_shown(r'Phi(t)', Phi)}Find $\Phi(t)^{{-1}}$.",
@@ -80,13 +79,13 @@ def _inverse(A: np.ndarray) -> Problem:
         (r"Put $t_2 = -t_1$ in $\Phi(t_1 + t_2) = \Phi(t_1)\Phi(t_2)$.",),
         lambda: (
             r"Since $\Phi(t)\Phi(-t) = \Phi(0) = I$, replace $t$ by $-t$:"
-            + _shown(r"Phi(t)^{-1} = \Phi(-t)", Phi.subs(symbolic.t, -symbolic.t))
+            + _shown(r"Phi(t)^{-1} = \Phi(-t)", Phi.subs(ssc.symbolic.t, -ssc.symbolic.t))
         ),
     )
 
 
 def _system_matrix(A: np.ndarray) -> Problem:
-    Phi = symbolic.transition_matrix(A)
+    Phi = ssc.symbolic.transition_matrix(A)
     return Problem(
         "From Φ back to A",
         rf"The system $\dot x = Ax$ has the transition matrix{_shown('Phi(t)', Phi)}Find $A$.",
@@ -96,7 +95,7 @@ def _system_matrix(A: np.ndarray) -> Problem:
         (r"$\Phi'(t) = A\Phi(t)$ at every time.", r"Choose the time at which $\Phi$ is $I$."),
         lambda: (
             "Differentiate each entry:"
-            + _shown("Phi'(t)", Phi.diff(symbolic.t))
+            + _shown("Phi'(t)", Phi.diff(ssc.symbolic.t))
             + r"At $t = 0$, $\Phi' = A\Phi$ becomes $\Phi'(0) = A$, so"
             + display(("A", A))
         ),
@@ -104,7 +103,9 @@ def _system_matrix(A: np.ndarray) -> Problem:
 
 
 def _suspect(dice: Dice, plant: plants.Plant) -> Problem:
-    t, A, S = symbolic.t, plant.A, sympy.Matrix(plant.S)
+    import sympy
+
+    t, A, S = ssc.symbolic.t, plant.A, sympy.Matrix(plant.S)
     modes = sympy.diag(*(sympy.exp(int(value) * t) for value in np.diag(plant.J)))
     left, right = dice.pick(
         [(S, S.inv()), (S.inv(), S), (S, S.T), (S, sympy.eye(2)), (S.inv().T, S.T)]
@@ -142,4 +143,6 @@ def _suspect(dice: Dice, plant: plants.Plant) -> Problem:
 
 
 def _shown(name: str, matrix: Any) -> str:
+    import sympy
+
     return display(("\\" + name, sympy.latex(matrix)))

@@ -10,9 +10,8 @@ from itertools import product
 from math import gcd, isqrt
 
 import numpy as np
-import sympy
 
-from statespace_course.exercises.problems import leibniz, models, plants
+from statespace_course.exercises.problems import models, plants
 from statespace_course.exercises.problems.dice import Dice
 from statespace_course.exercises.problems.plants import Plant
 from statespace_course.exercises.problems.problem import Problem
@@ -100,8 +99,11 @@ def instant(dice: Dice) -> list[int]:
 
 def integral(dice: Dice) -> Problem:
     """One with no elementary antiderivative, so that the Leibniz rule is the only way."""
-    t, tau = leibniz.t, leibniz.tau
+    import sympy
+
+    from statespace_course.exercises.problems.leibniz import leibniz, t, tau
+
     c, k = dice.pick((-1, 1)) * dice.between(2, 12), dice.between(1, 3)
     alpha, beta = (sympy.Rational(dice.pick((1, 2, 3, 4, 5, 6, 8, 10)), 2) for _ in range(2))
     a, b = dice.distinct((alpha * t, beta * t**2), 2)
-    return leibniz.leibniz(c * sympy.sin(k * t * tau) / tau, a, b)
+    return leibniz(c * sympy.sin(k * t * tau) / tau, a, b)

@@ -14,7 +14,7 @@ from statespace_course.exercises.assignments.own.check import run_check
 from statespace_course.exercises.assignments.own.draft import run_draw
 from statespace_course.exercises.assignments.own.echo import echo
 from statespace_course.exercises.assignments.own.parcel import AnswerError, Live, pack, unpack
-from statespace_course.exercises.assignments.questions import MethodMarks, Question
+from statespace_course.exercises.assignments.questions import Broken, MethodMarks, Question
 from statespace_course.exercises.marking.base import fault
 from statespace_course.exercises.marking.shortcuts import Ban
 from statespace_course.exercises.problems import Problem
@@ -27,10 +27,6 @@ import numpy as np, sympy, sympy as sp, statespace_course as ssc
 from statespace_course.exercises import *
 from statespace_course.exercises.assignments.own import own_question
 """
-
-
-class Broken(Verdict):
-    """No marks, because the question's own code raised an error."""
 
 
 class OwnQuestion(Question):
