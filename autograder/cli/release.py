@@ -1,10 +1,14 @@
 """Commands that make a course and its student copies."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from autograder.cli.base import assignment_argument, course_argument, main
+
+if TYPE_CHECKING:
+    from autograder.course_folder.folders import Folders
 
 
 @main.command()
@@ -18,7 +22,8 @@ def init(course: Path, term: str | None) -> None:
     from autograder.release.create import init_course
 
     _announce(course, init_course(course, term, click.echo))
-    click.echo(f"The course is ready in {course}. Hand out the notebooks in release/.")
+    release = _folders(course).release.as_posix()
+    click.echo(f"The course is ready in {course}. Hand out the notebooks in {release}/.")
 
 
 @main.command()
@@ -44,9 +49,17 @@ def copy(course: Path, assignment: str, name: str) -> None:
 
     copy_assignment(course, assignment, name, click.echo)
     _announce(course, [name])
-    click.echo(f"Its master is in {course / 'source' / name}. After an edit, release it again.")
+    master = course / _folders(course).source / name
+    click.echo(f"Its master is in {master}. After an edit, release it again.")
+
+
+def _folders(course: Path) -> "Folders":
+    from autograder.course_folder.layout import Course
+
+    return Course.open(course).settings.folders
 
 
 def _announce(course: Path, assignments: list[str]) -> None:
+    release = course / _folders(course).release
     for assignment in assignments:
-        click.echo(f"Released {course / 'release' / assignment}")
+        click.echo(f"Released {release / assignment}")

@@ -10,6 +10,7 @@ from autograder.collect.filenames import names_nobody
 from autograder.collect.folders import Folders
 from autograder.collect.peek import peek
 from autograder.collect.unpack import unpack
+from autograder.course_folder.folders import CONFIG
 from autograder.course_folder.master import Master
 from autograder.data import Collection, Entry, GradingError, Student, Submission, UnusedFile
 from autograder.lms import Expected, HandIn, hand_ins
@@ -23,6 +24,7 @@ from autograder.sheets.names import fold
 
 __all__ = ["collect", "identity_notes"]
 
+_SIGNS_OF_A_COURSE = ("source", ".statespace")
 _STRAY = "not a notebook, and not named by the LMS"
 
 
@@ -34,14 +36,16 @@ def collect(
     known: Iterable[Student] = (),
     masters: Sequence[Master] = (),
     others: Container[str] = (),
+    submitted: str = "submitted",
 ) -> Collection:
     """Copy each student's latest attempt into ``workdir``, leaving ``source`` as it is.
 
     ``known`` are the students who handed in for earlier runs of this assignment. They keep their
-    ids, and are not missing. ``others`` are the names of the course's other assignments.
+    ids, and are not missing. ``others`` are the names of the course's other assignments, and
+    ``submitted`` is what it calls nbgrader's folder of that name.
     """
     source, known = Path(source), tuple(known)
-    if (source / "nbgrader_config.py").is_file() and (source / "source").is_dir():
+    if (source / CONFIG).is_file() and any((source / d).is_dir() for d in _SIGNS_OF_A_COURSE):
         raise GradingError(f"{source} is a course. Give the zip or folder that students handed in.")
     look = cache(lambda entry: peek(entry.path))
     everyone = (*known, *(roster.students if roster else ()))
@@ -52,7 +56,9 @@ def collect(
         return not masters or best_match(data, entry.parts[-1], masters).fit > Fit.SLIGHT
 
     name = source.resolve().stem
-    folders = Folders(name, assignment, listed, lambda entry: look(entry).typed_id, fits, others)
+    folders = Folders(
+        name, assignment, listed, lambda entry: look(entry).typed_id, fits, others, submitted
+    )
     expected = Expected(assignment, listed, {n for student in everyone for n in numbers(student)})
     owned, unused = _by_owner(unpack(source, Path(workdir)), folders, expected, roster)
     choices = [choose(files, assignment, look, masters) for files in owned]

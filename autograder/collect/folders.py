@@ -35,6 +35,7 @@ class Folders:
     typed: Callable[[Entry], str]
     fits: Callable[[Entry], bool]
     others: Container[str]
+    submitted: str = "submitted"  # what the course calls that folder
 
     def hand_ins(self, entries: Sequence[Entry], depth: int = 0) -> Iterator[HandIn | UnusedFile]:
         folders, loose = _children(entries, depth)
@@ -124,7 +125,7 @@ class Folders:
     def _other_assignments(self, inner: list[Entry], depth: int) -> set[str]:
         """The folders of a student's that hold another week's work."""
         folders = _children(inner, depth + 1)[0]
-        is_nbgraders = "submitted" in (self.source_name, *inner[0].parts[:depth])
+        is_nbgraders = {"submitted", self.submitted} & {self.source_name, *inner[0].parts[:depth]}
 
         def is_other(name: str, entries: list[Entry]) -> bool:
             names = {entry.parts[-1] for entry in entries}

@@ -30,7 +30,7 @@ def take_in(
     """File what was collected from ``source``, and update ``states``. Gives the files not used."""
     by_name = {master.name: master for master in masters}
     _check_download(collection.submissions, by_name, book.assignment)
-    in_place = source.is_relative_to(book.course.root / "submitted")  # originals: leave them be
+    in_place = source.is_relative_to(book.course.submitted().resolve())  # originals: leave them be
     unused = list(collection.unused)
     refused: list[tuple[Submission, str]] = []
     alone = len(collection.submissions) == 1

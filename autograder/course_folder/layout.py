@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Course:
-    """An nbgrader course folder."""
+    """An nbgrader course folder. Without a name, ``source`` and its like give the whole folder."""
 
     root: Path
     settings: Settings
@@ -39,27 +39,31 @@ class Course:
         return self.root / self.settings.gradebook
 
     def assignments(self) -> list[str]:
-        folders = sorted((self.root / "source").glob("[!.]*/"))
-        return [f.name for f in folders if any(f.glob("*.ipynb")) or (f / f"{f.name}.py").exists()]
+        return [
+            folder.name
+            for folder in sorted(self.source().glob("[!.]*/"))
+            if any(folder.glob("*.ipynb")) or (folder / f"{folder.name}.py").exists()
+            if not self.settings.folders.is_taken(folder.name)
+        ]
 
     def require(self, assignment: str) -> None:
         if assignment not in (known := self.assignments()):
             raise GradingError(
-                f"There is no assignment {assignment!r} in {self.root / 'source'}. "
+                f"There is no assignment {assignment!r} in {self.source()}. "
                 f"It has: {', '.join(known) or 'none'}."
             )
 
-    def source(self, assignment: str) -> Path:
-        return self.root / "source" / assignment
+    def source(self, assignment: str = "") -> Path:
+        return self.root / self.settings.folders.source / assignment
 
-    def release(self, assignment: str) -> Path:
-        return self.root / "release" / assignment
+    def release(self, assignment: str = "") -> Path:
+        return self.root / self.settings.folders.release / assignment
 
-    def submitted(self, student_id: str, assignment: str) -> Path:
-        return self.root / "submitted" / student_id / assignment
+    def submitted(self, student_id: str = "", assignment: str = "") -> Path:
+        return self.root / self.settings.folders.submitted / student_id / assignment
 
-    def autograded(self, student_id: str, assignment: str) -> Path:
-        return self.root / "autograded" / student_id / assignment
+    def autograded(self, student_id: str = "", assignment: str = "") -> Path:
+        return self.root / self.settings.folders.autograded / student_id / assignment
 
     def private(self, *parts: str) -> Path:
         """A path among the files that only statespace-grade uses."""

@@ -1,7 +1,6 @@
 """Read a course's nbgrader_config.py as nbgrader would, and keep what grading needs of it."""
 
 import contextlib
-import os
 import re
 import sys
 from collections.abc import Iterator
@@ -13,17 +12,12 @@ import traitlets.config
 from traitlets.config import Config, PyFileConfigLoader
 from traitlets.config.loader import LazyConfigValue
 
+from autograder.course_folder.folders import CONFIG, Folders
 from autograder.data import GradingError
 
-CONFIG = "nbgrader_config.py"
 USUALLY_IGNORED = (".ipynb_checkpoints", "*.pyc", "__pycache__", "feedback")
 TWIN_SUFFIXES = (".py", ".md", ".Rmd", ".qmd", ".myst", ".pct.py", ".lgt.py")
 _LONGEST_CELL = 600.0  # for a course that sets no limit: an endless loop must still end
-_FOLDERS = ("source", "release", "submitted", "autograded")
-_STANDARD_LAYOUT = {
-    "directory_structure": os.path.join("{nbgrader_step}", "{student_id}", "{assignment_id}"),
-    **{f"{folder}_directory": folder for folder in _FOLDERS},
-}
 _SIGN_OF_A_TWIN = re.compile(rb"jupytext|nbgrader=|BEGIN SOLUTION|^# (%%|In\[)", re.MULTILINE)
 
 
@@ -35,24 +29,20 @@ class Settings:
     cell_timeout: float | None = None
     harmless_stderr: str = ""  # IgnorePattern
     own_steps: tuple[str, ...] = ()  # the course's own preprocessors of `nbgrader autograde`
+    folders: Folders = field(default_factory=Folders)
 
 
 def read_settings(root: Path) -> Settings:
     with inside(root):
         config = load_config(root)
-    folders = config.CourseDirectory
-    for name, standard in _STANDARD_LAYOUT.items():
-        if folders.get(name, standard) != standard:
-            raise GradingError(
-                f"{CONFIG} changes CourseDirectory.{name}; statespace-grade needs "
-                "nbgrader's standard folders. Plain nbgrader still works."
-            )
-    url = folders.get("db_url", "sqlite:///gradebook.db")
+    folders, section = Folders.of(config, root), config.CourseDirectory
+    folders.check(config)
+    url = section.get("db_url", "sqlite:///gradebook.db")
     if not url.startswith("sqlite:///"):
         raise GradingError("statespace-grade needs an SQLite gradebook; check db_url.")
     twins = [
         path.name
-        for master in root.glob("source/*/*.ipynb")
+        for master in (root / folders.source).glob("*/*.ipynb")
         for suffix in TWIN_SUFFIXES
         if is_twin(path := master.with_name(master.stem + suffix))
     ]
@@ -63,8 +53,8 @@ def read_settings(root: Path) -> Settings:
     ]
     forgiving = config.IgnorePattern
     return Settings(
-        url.removeprefix("sqlite:///"),
-        (*setting(folders, "ignore", list(USUALLY_IGNORED)), *twins),
+        str(folders.base / url.removeprefix("sqlite:///")),
+        (*setting(section, "ignore", list(USUALLY_IGNORED)), *twins),
         setting(config.Autograde, "exclude_overwriting", {}),
         cell_timeout(config),
         forgiving.get("pattern", "") if forgiving.get("enabled") else "",
@@ -73,6 +63,7 @@ def read_settings(root: Path) -> Settings:
             for step in steps
             if not step.startswith(("nbgrader.", "nbconvert.", "autograder."))
         ),
+        folders,
     )
 
 

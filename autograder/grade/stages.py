@@ -95,7 +95,14 @@ def _collect(
         earlier = [known.student(name) for name, known in states.items() if not known.missing]
         others = set(course.assignments()) - {assignment}
         collection = collect.collect(
-            source, assignment, workdir, roster, earlier, batch.masters, others
+            source,
+            assignment,
+            workdir,
+            roster,
+            earlier,
+            batch.masters,
+            others,
+            course.submitted().name,
         )
         unused = intake.take_in(collection, source.resolve(), book, batch.masters, states)
     finally:

@@ -29,7 +29,7 @@ class Writer:
             batch.version,
         )
         self._jobs_out: dict[str, tuple[str, str]] = {}
-        folders = sorted(book.course.root.glob("submitted/*/"))
+        folders = sorted(book.course.submitted().glob("*/"))
         found = {f.name: submitted_notebooks(f / book.assignment, batch.masters) for f in folders}
         self._notebooks = present = {name: paths for name, paths in found.items() if paths}
         scored = {name for name, entry in book.entries().items() if entry.marks}

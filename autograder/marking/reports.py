@@ -13,7 +13,7 @@ def graded_assignments(course: Course) -> list[str]:
     """Those with work to mark, the one graded last at the end."""
     times = {}
     for name in course.assignments():
-        folders = [folder / name for folder in course.root.glob("autograded/*")]
+        folders = [folder / name for folder in course.autograded().glob("*")]
         written = [*folders, results_folder(course.root, name)]
         if found := [folder.stat().st_mtime for folder in written if folder.is_dir()]:
             times[name] = max(found)

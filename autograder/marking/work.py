@@ -72,7 +72,7 @@ def files(course: Course, assignment: str, student: str) -> list[str]:
 
 def file(course: Course, assignment: str, student: str, name: str) -> bytes:
     folder = course.submitted(student, assignment)
-    inside = (folder / name).resolve().is_relative_to(course.root / "submitted")
+    inside = (folder / name).resolve().is_relative_to(course.submitted().resolve())
     if not inside or name not in files(course, assignment, student):
         raise GradingError(f"{student} handed in no file {name!r}.")
     return (folder / name).read_bytes()

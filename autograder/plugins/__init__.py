@@ -6,6 +6,7 @@ from pathlib import Path
 
 from traitlets.config import Config
 
+from autograder.course_folder.folders import Folders
 from autograder.course_folder.settings import (
     TWIN_SUFFIXES,
     USUALLY_IGNORED,
@@ -38,10 +39,13 @@ def release_steps(c: Config, own_stubs: bool = True) -> list[str | type]:
 def configure(c: Config, config_file: str) -> None:
     """Set up the course whose settings file is ``config_file``. What it has set so far is kept."""
     root = Path(config_file).resolve().parent
-    c.CourseDirectory.root = str(root)
+    folders = Folders.of(c, root)
+    c.CourseDirectory.root = str(root / folders.base)
     ignored = setting(c.CourseDirectory, "ignore", [])
     litter = [*USUALLY_IGNORED, "jupytext.toml", ".jupytext*"]
-    c.CourseDirectory.ignore = list(dict.fromkeys([*ignored, *litter, *_twins(root)]))
+    c.CourseDirectory.ignore = list(
+        dict.fromkeys([*ignored, *litter, *_twins(root / folders.source)])
+    )
 
     c.GenerateAssignment.preprocessors = release_steps(c)
     c.Autograde.setdefault("pre_convert_hook", _OURS + "grading.before_submission")
@@ -91,14 +95,14 @@ def _own(section: Config, name: str, *landmarks: str) -> list[list[str | type]]:
     return groups
 
 
-def _twins(root: Path) -> list[str]:
+def _twins(source: Path) -> list[str]:
     """A master's Jupytext twin holds its solutions, and nbgrader would copy it into the release.
 
     They go by name, as one may be made at any time. A module that a master imports is not one.
     """
-    masters = sorted(root.glob("source/*/*.ipynb"))
+    masters = sorted(source.glob("*/*.ipynb"))
     twins = {master.stem + suffix for master in masters for suffix in TWIN_SUFFIXES}
-    modules = [path for path in root.glob("source/*/*.py") if path.name in twins]
+    modules = [path for path in source.glob("*/*.py") if path.name in twins]
     for path in modules:
         use = re.compile(rf"(import|from|%run) +{re.escape(path.stem)}\b".encode())
         beside = (master.read_bytes() for master in masters if master.parent == path.parent)

@@ -1,6 +1,7 @@
 """Steps of `nbgrader autograde` and `nbgrader generate_feedback`."""
 
 import shutil
+from functools import cache
 from pathlib import Path
 
 import nbformat
@@ -10,7 +11,9 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import NbGraderPreprocessor
 
 from autograder.collect.submitted import submitted_notebooks
+from autograder.course_folder.folders import Folders, course_above
 from autograder.course_folder.master import Json, cell_role, grade_id, load_master
+from autograder.course_folder.settings import inside, load_config
 from autograder.execute import outputs
 from autograder.repair import repair
 from statespace_course.exercises import MISTAKES
@@ -20,7 +23,7 @@ from statespace_course.exercises.assignments.awards import find_award
 def before_submission(assignment: str, student: str, notebooks: list[str]) -> None:
     """Have nbgrader grade a notebook that was handed in under another name."""
     folder = Path(notebooks[0]).parent
-    released = sorted((folder.parents[2] / "release" / folder.name).glob("*.ipynb"))
+    released = sorted((_release_folder(folder.parents[2]) / folder.name).glob("*.ipynb"))
     masters = [load_master(path, {}) for path in released]
     for name, path in submitted_notebooks(folder, masters).items() if masters else ():
         expected = folder / f"{name}.ipynb"
@@ -31,6 +34,15 @@ def before_submission(assignment: str, student: str, notebooks: list[str]) -> No
             except OSError:
                 shutil.copyfile(path, expected)
             notebooks[:] = sorted({*notebooks, str(expected)} - {str(path)})
+
+
+@cache
+def _release_folder(above_submitted: Path) -> Path:
+    """nbgrader gives a hook no settings, so they are read again."""
+    if (root := course_above(above_submitted)) is None:
+        return above_submitted / "release"
+    with inside(root):
+        return root / Folders.of(load_config(root), root).release
 
 
 class Repair(NbGraderPreprocessor):

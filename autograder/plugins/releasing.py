@@ -1,10 +1,14 @@
 """Steps of `nbgrader generate_assignment`."""
 
+from pathlib import Path
+
 from nbformat import NotebookNode
 from nbgrader.api import Comment, Grade, MissingEntry, Notebook
+from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import ClearSolutions, NbGraderPreprocessor, SaveCells
 
 from autograder.course_folder.master import Json, cell_role
+from autograder.course_folder.settings import TWIN_SUFFIXES, is_twin
 from autograder.data import GradingError
 from autograder.repair import names
 
@@ -18,6 +22,12 @@ class PrepareMaster(NbGraderPreprocessor):
         for cell in nb.cells:
             if cell_role(cell) == "written":
                 cell.pop("attachments", None)
+        if place := resources.get("nbgrader"):  # `configure` may not have known the folder's name
+            folders = CourseDirectory(config=self.config)
+            release = folders.format_path(folders.release_directory, ".", place["assignment"])
+            for suffix in TWIN_SUFFIXES:
+                if is_twin(path := Path(release, place["notebook"] + suffix)):
+                    path.unlink()
         return nb, resources
 
 

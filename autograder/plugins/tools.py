@@ -5,7 +5,7 @@ import os
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from functools import cache
 
 import sqlalchemy
@@ -51,12 +51,14 @@ def _settings(course: Course) -> Iterator[Config]:
     """The course's settings, for use in its folder, with no path that a URL would misread."""
     with inside(course.root):
         config = load_config(course.root)
-        config.CourseDirectory.root = str(course.root)
+        base = course.root / course.settings.folders.base
+        config.CourseDirectory.update(course.settings.folders.settings(), root=str(base))
         config.CourseDirectory.ignore = list(course.settings.ignore)
         path = course.gradebook
-        relative = path.relative_to(course.root) if path.is_relative_to(course.root) else path
+        relative = path.relative_to(base) if path.is_relative_to(base) else path
         config.CourseDirectory.db_url = f"sqlite:///{relative}"
-        yield config
+        with chdir(base):
+            yield config
 
 
 def generate_assignment(course: Course, assignment: str) -> None:
@@ -67,8 +69,9 @@ def generate_assignment(course: Course, assignment: str) -> None:
     shutil.rmtree(draft, ignore_errors=True)
     log = _FirstError("nbgrader")
     with _settings(course) as config:
-        config.CourseDirectory.release_directory = str(draft.relative_to(course.root))
+        config.CourseDirectory.release_directory = os.path.relpath(draft)
         config.CourseDirectory.assignment_id = assignment
+        config.GenerateAssignment.update(no_database=False, create_assignment=True)
         # A course that was released without our settings keeps the stubs that students were given.
         config.GenerateAssignment.preprocessors = release_steps(config, own_stubs=False)
         try:
@@ -76,7 +79,7 @@ def generate_assignment(course: Course, assignment: str) -> None:
         except NbGraderException as error:
             raise GradingError(f"{assignment} was not released. {log.cause or error}") from error
     shutil.rmtree(course.release(assignment), ignore_errors=True)
-    course.release(assignment).parent.mkdir(exist_ok=True)
+    course.release(assignment).parent.mkdir(parents=True, exist_ok=True)
     (draft / assignment).replace(course.release(assignment))
     draft.rmdir()
 

@@ -19,6 +19,8 @@ def copy_assignment(path: Path | str, assignment: str, name: str, say: Say) -> N
     course.require(assignment)
     if not re.fullmatch(r"\w[\w.-]{0,79}(?<!\.)", name):
         raise GradingError(f"{name!r} cannot name an assignment. Use letters, digits, _ and -.")
+    if course.settings.folders.is_taken(name):
+        raise GradingError(f"{name} is the name of a folder of the course. Choose another name.")
     source, target = course.source(assignment), course.source(name)
     if name.casefold() in (folder.name.casefold() for folder in source.parent.iterdir()):
         raise GradingError(f"{target} exists already. Choose another name.")

@@ -74,10 +74,11 @@ def _begin_term(course: Course, term: str, say: Say) -> None:
         for name in course.assignments()
         if any(b"check_form(" in path.read_bytes() for path in course.release(name).glob("*.ipynb"))
     ]
-    if any(path.parent.name in drawn for path in course.root.glob("submitted/*/*/*")):
+    if any(path.parent.name in drawn for path in course.submitted().glob("*/*/*")):
         raise GradingError(
             f"{course.root} holds submitted work, which new numbers would mark wrong. For a new "
-            f"term, copy source/ and {CONFIG} into a new folder, and run `init --term` there."
+            f"term, copy {course.settings.folders.source}/ and {CONFIG} into "
+            "a new folder, and run `init --term` there."
         )
     for name in drawn:
         shutil.rmtree(course.release(name))

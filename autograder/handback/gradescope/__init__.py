@@ -24,10 +24,9 @@ from autograder.report.summary import marks
 _HERE = Path(__file__).parent
 _PROJECT = "statespace-course"
 # What a master or its settings may need. The rest of a course folder may hold students' data.
-_SHARED = ("*.py", term.FILE, "autotests.yml", "source/*.*", "[!.]*/__init__.py")
+_SHARED = ("*.py", term.FILE, "autotests.yml", "[!.]*/__init__.py")
 # A submission can read the library, so the masters and worked answers stay out of it.
 _NOT_LIBRARY = re.compile(r"autograder/(assignments|demo)/|statespace_course/notebooks/|.*\.pyc$")
-_OWN_GRADEBOOK = '\nc.CourseDirectory.db_url = "sqlite:///gradebook.db"\n'
 
 
 def write_autograder(course: Path | str, assignment: str) -> Path:
@@ -60,20 +59,26 @@ def write_autograder(course: Path | str, assignment: str) -> Path:
 
 def _course_of_one(course: Course, assignment: str, root: Path) -> Course:
     """A course with only this assignment, released, and nobody in its gradebook."""
-    shutil.copytree(course.source(assignment), root / "source" / assignment)
-    for path in (path for pattern in _SHARED for path in course.root.glob(pattern)):
+    folders = course.settings.folders
+    shutil.copytree(course.source(assignment), root / folders.source / assignment)
+    shared = [path for pattern in _SHARED for path in course.root.glob(pattern)]
+    shared += (course.root / folders.base).glob("autotests.yml")
+    # A header and the like. Where the masters' folder is the course's own, it holds grades too.
+    shared += course.source().glob("*.ipynb" if folders.source in (folders.base, Path()) else "*.*")
+    for path in shared:
         if path.name == "__init__.py" and path.parent != course.root:
             shutil.copytree(path.parent, root / path.parent.name, dirs_exist_ok=True)
         elif path.is_file():
             shutil.copy2(path, root / path.relative_to(course.root))
     with (root / CONFIG).open("a", encoding="utf-8") as config:
-        config.write(_OWN_GRADEBOOK)
+        own = {"root": folders.base.as_posix(), "db_url": "sqlite:///gradebook.db"}
+        config.write(f"\nc.CourseDirectory.update({own | folders.settings()!r})\n")
     try:
         release(root, assignment)
     except GradingError as error:
         raise GradingError(
             f"A copy of {assignment} cannot be released away from the course: {error} Keep what it "
-            f"needs in source/{assignment}/, or in a module beside {CONFIG}."
+            f"needs in {folders.source.as_posix()}/{assignment}/, or in a module beside {CONFIG}."
         ) from error
     copy = Course.open(root)
     if course.gradebook.exists():

@@ -6,6 +6,7 @@ from nbformat import NotebookNode
 from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import NbGraderPreprocessor
 
+from autograder.course_folder.folders import course_above
 from autograder.course_folder.master import Json, cell_role, grade_id
 from autograder.data import GradingError
 from autograder.release.preparing import calls, own_cells, points
@@ -16,8 +17,8 @@ from statespace_course.exercises.assignments.awards import find_award
 class PrepareQuestions(NbGraderPreprocessor):
     def preprocess(self, nb: NotebookNode, resources: Json) -> tuple[NotebookNode, Json]:
         assignment = resources.get("nbgrader", {}).get("assignment", "")
-        term = read_term(Path(CourseDirectory(config=self.config).root)) if assignment else ""
-        prepare(nb, assignment, term)
+        base = Path(CourseDirectory(config=self.config).root)
+        prepare(nb, assignment, read_term(course_above(base) or base) if assignment else "")
         return nb, resources
 
 
