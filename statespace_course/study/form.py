@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from statespace_course.exercises.checks.working import check_working
-from statespace_course.exercises.comparing.overlay import Overlay
 from statespace_course.exercises.fields import Box, Buttons, Field, Grid
 from statespace_course.exercises.verdict import Verdict
 from statespace_course.study import prose
@@ -92,16 +91,7 @@ def shown(verdict: Verdict) -> Json:
         "heading": verdict.heading,
         "message": verdict.message,
         "reference": verdict.further_reading,
-        "curves": verdict.overlay and _curves(verdict.overlay),
-    }
-
-
-def _curves(overlay: Overlay) -> Json:
-    low, high = map(float, overlay.limits())
-    yours = np.nan_to_num(overlay.answer, nan=np.inf).clip(2 * low - high, 2 * high - low)
-    curves = {"times": overlay.times, "truth": overlay.truth.real, "yours": yours}
-    return {"label": overlay.label, "limits": [low, high]} | {
-        name: values.tolist() for name, values in curves.items()
+        "picture": verdict.overlay and verdict.overlay.html(),
     }
 
 

@@ -6,8 +6,8 @@ from html import escape
 
 import numpy as np
 
-WIDTH, HEIGHT = 520, 230
-LEFT, RIGHT, TOP, BOTTOM = 66, 506, 28, 188  # of the plot itself
+WIDTH, HEIGHT = 420, 210
+LEFT, RIGHT, TOP, BOTTOM = 56, 404, 28, 168  # of the plot itself
 TRUE = 'fill="none" stroke="#9aa3ac" stroke-width="5" stroke-linejoin="round"'
 YOURS = 'fill="none" stroke="#882255" stroke-width="2.2" stroke-dasharray="3 3"'
 
@@ -22,14 +22,15 @@ class Overlay:
     def html(self) -> str:
         data = base64.b64encode(self.svg().encode()).decode()
         return (
-            f'<br><img src="data:image/svg+xml;base64,{data}" width="{WIDTH}" '
-            f'style="max-width:100%;margin-top:.5em" alt="Your curve over the true one">'
+            f'<img src="data:image/svg+xml;base64,{data}" width="{WIDTH}" '
+            'style="display:block;max-width:100%;margin-top:.5em;border-radius:4px" '
+            f'alt="{escape(self.label)}: your curve, dotted, over the true one">'
         )
 
     def svg(self) -> str:
         is_log = bool(0 < 2e4 * self.times[1] < self.times[-1])  # stiff: show the fast mode too
         along = np.log10(self.times.clip(self.times[1])) if is_log else self.times
-        low, high = self.limits()
+        low, high = self._limits()
 
         def x(value: np.ndarray) -> np.ndarray:
             return np.interp(value, along[[0, -1]], [LEFT, RIGHT])
@@ -60,7 +61,7 @@ class Overlay:
             f'font-family="sans-serif" font-size="12">{"".join(parts)}</svg>'
         )
 
-    def limits(self) -> tuple[float, float]:
+    def _limits(self) -> tuple[float, float]:
         """Both curves, unless the student's runs away so far that the true one would look flat."""
         reach = 4 * (np.abs(self.truth).max() or np.abs(self.answer[0]) or 1.0)
         shown = np.r_[self.truth, np.nan_to_num(self.answer).clip(-reach, reach)]

@@ -33,7 +33,7 @@ def test_the_page_is_not_given_the_answer():
 def test_a_mistake_is_named_and_drawn():
     said = verdict(study.answer("2.5"), [["1", "e^t"], ["e^t", "1"]])
     assert (said["tone"], said["heading"]) == ("wrong", "✗ Exponential taken entry by entry.")
-    assert len(said["curves"]["times"]) == len(said["curves"]["yours"]) > 20
+    assert said["picture"].startswith('<img src="data:image/svg+xml;base64,')
 
 
 def test_gaps_are_pointed_out():
