@@ -20,6 +20,18 @@ import {
 /** @import { Look, Mark, Point } from "./marks.js" */
 /** @import { Plot } from "./panel.js" */
 
+/**
+ * The axes of a square panel that shows a mass's state.
+ * @type {(edge: number) => {x: number[], y: number[], xlabel: string, ylabel: string, equal: boolean}}
+ */
+export const statePlane = (edge) => ({
+  x: [-edge, edge],
+  y: [-edge, edge],
+  xlabel: "position x₁ (m)",
+  ylabel: "velocity x₂ (m/s)",
+  equal: true,
+});
+
 export const TIME = "time t (s)";
 export const DEGREE = Math.PI / 180;
 

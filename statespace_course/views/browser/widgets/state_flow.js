@@ -14,7 +14,7 @@ import {
   joined,
   line,
 } from "../drawing/marks.js";
-import { TIME, along, level, timeHandle, trace, turned } from "../drawing/parts.js";
+import { TIME, along, level, statePlane, timeHandle, trace, turned } from "../drawing/parts.js";
 import { fixed, matrix } from "../format.js";
 import { apply, column, determinant, expm, grid, largest, stateAt } from "../numerics.js";
 import { widget } from "../widget.js";
@@ -41,13 +41,8 @@ export default widget("Drag the tip of column 1 round, or the dot along its curv
   return {
     panels: [
       {
-        ...{
-          x: [-edge, edge],
-          y: [-edge, edge],
-          xlabel: "position x₁ (m)",
-          ylabel: "velocity x₂ (m/s)",
-        },
-        ...{ share: 0.5, height: 290, equal: true, grid: false },
+        ...statePlane(edge),
+        ...{ share: 0.5, height: 290, grid: false },
         marks: (frame) => [
           line([...SQUARE, SQUARE[0]], REFERENCE, { label: "the grid at t = 0" }),
           area(corners, FREE, { label: "the grid at time t" }),

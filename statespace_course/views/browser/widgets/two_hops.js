@@ -3,7 +3,7 @@
 import { rung } from "../drawing/axes.js";
 import { h } from "../drawing/dom.js";
 import { EXACT, FREE, TOTAL, X3, handle, heads, line, markers } from "../drawing/marks.js";
-import { along } from "../drawing/parts.js";
+import { along, statePlane } from "../drawing/parts.js";
 import { fixed, rounded, tuple } from "../format.js";
 import { expm, grid, largest, multiply, simulate, stateAt, tidy } from "../numerics.js";
 import { widget } from "../widget.js";
@@ -37,13 +37,8 @@ export default widget("Drag x(0), or the end of either hop.", ({ t1, t2, x1, x2 
   return {
     panels: [
       {
-        ...{
-          x: [-edge, edge],
-          y: [-edge, edge],
-          xlabel: "position x₁ (m)",
-          ylabel: "velocity x₂ (m/s)",
-        },
-        ...{ share: 0.54, height: 290, equal: true },
+        ...statePlane(edge),
+        ...{ share: 0.54, height: 290 },
         marks: (frame) => [
           line(both, EXACT, { width: 10, label: "one hop, Φ(t₁ + t₂)" }),
           line(first, FIRST, { label: "first hop, Φ(t₁)" }),
