@@ -23,7 +23,7 @@ from statespace_course.system import StateSpace, as_system, require_input
 from statespace_course.text import letter_name
 
 _OF_TIME = re.compile(r"(?<=[xu\d}₁₂₃₄])\(t\)")  # x1(t) and u(t)
-_VARIABLE = re.compile(r"[xu]\d?")
+_VARIABLES = [letter + index for letter in "xu" for index in ("", *"123456789")]
 
 
 def check_resolvent(A: Any, R: Any) -> Verdict:
@@ -54,12 +54,7 @@ def check_linearisation(f: Any, x_eq: Any, u_eq: Any, A: Any, B: Any = None) -> 
     """
     answers = [A] if u_eq is None else [A, B]
     rates = _rates(f, len(_rates(x_eq)))
-    letters = sorted((s for s in rates.free_symbols if not _VARIABLE.fullmatch(s.name)), key=str)
-
-    def build(values: list[Any], x_eq: Any, u_eq: Any) -> LinearisationChecker:
-        return _linearisation(rates.subs(dict(zip(letters, values, strict=True))), x_eq, u_eq)
-
-    return judged(build, [letters, x_eq, u_eq], *answers)
+    return judged(_linearisation, [rates, x_eq, u_eq], *answers, variables=_VARIABLES)
 
 
 def check_discretisation(sys: Any, T: Any, Ad: Any, Bd: Any) -> Verdict:
@@ -118,7 +113,7 @@ def _rates(f: Any, size: int | None = None) -> Any:
         f = f.tolist()
     if isinstance(f, list | tuple | sympy.MatrixBase):
         return sympy.Matrix([entry for item in f for entry in _rates(item, 1)])
-    known = {s.name: s for s in sympy.symbols("x u x1:10 u1:10", real=True)}
+    known = {name: sympy.Symbol(name, real=True) for name in _VARIABLES}
     if isinstance(f, str):
         arithmetic = ExactArithmetic({letter_name(k): v for k, v in known.items()}, True)
         found = arithmetic.read(_OF_TIME.sub("", f), lambda shape: size in (None, np.prod(shape)))
