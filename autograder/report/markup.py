@@ -3,17 +3,15 @@
 import html
 import re
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
-from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from markupsafe import Markup
-from mdit_py_plugins.amsmath import amsmath_plugin
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from autograder.course_folder.master import Json
 from autograder.gradebook.pictures import extract
+from statespace_course.text.markdown import parser
 from statespace_course.text.mathml import to_mathml
 
 MATH_STYLE = Markup("math[display=block] { margin: .6em 0; }")
@@ -50,10 +48,6 @@ def mathml(latex: str, block: bool = False) -> str:
     return to_mathml(_ALIGNED.sub(r"\1{aligned}", _EQUATION.sub("", latex)), display=block)
 
 
-def _formula(_: object, tokens: Sequence[Token], at: int, *__: object) -> str:
-    return mathml(tokens[at].content.strip(), block=tokens[at].type != "math_inline")
-
-
 def _picture(_: object, tokens: Sequence[Token], at: int, __: object, env: dict[str, Any]) -> str:
     address, caption = str(tokens[at].attrs["src"]), html.escape(tokens[at].content)
     if source := env["pictures"].get(address.removeprefix("attachment:")):
@@ -65,14 +59,7 @@ def _link(_: object, tokens: Sequence[Token], at: int, *__: object) -> str:
     return f'<span title="{html.escape(str(tokens[at].attrs["href"]))}">'
 
 
-_PARSER = (
-    MarkdownIt("js-default")
-    .disable(["autolink", "reference"])
-    .use(dollarmath_plugin, allow_labels=False, double_inline=True)
-    .use(amsmath_plugin)
-)
+_PARSER = parser(mathml, partial(mathml, block=True)).disable(["autolink", "reference"])
 _PARSER.add_render_rule("image", _picture)
 _PARSER.add_render_rule("link_open", _link)
 _PARSER.add_render_rule("link_close", lambda *_: "</span>")
-for _kind in ("math_inline", "math_inline_double", "math_block", "amsmath"):
-    _PARSER.add_render_rule(_kind, _formula)

@@ -64,11 +64,9 @@ def run(code: str) -> Json:
 
 
 def explain(A: str, B: str, C: str, u: str, x0: str, method: str) -> Json:
-    from markdown_it import MarkdownIt
-    from mdit_py_plugins.dollarmath import dollarmath_plugin
-
     from statespace_course import symbolic
     from statespace_course.book import maths
+    from statespace_course.text import markdown
 
     given = [text.strip() or None for text in (A, B, C, u, x0)]
     try:
@@ -76,9 +74,7 @@ def explain(A: str, B: str, C: str, u: str, x0: str, method: str) -> Json:
         steps = symbolic.explain(system, *given[3:], method=method)._repr_markdown_()
     except (ValueError, TypeError, ArithmeticError, NotImplementedError, TimeoutError) as error:
         return {"text": str(error), "html": ""}
-    parser = MarkdownIt("js-default").use(dollarmath_plugin, allow_labels=False)
-    parser.add_render_rule("math_inline", lambda _, t, k, *__: maths.inline(t[k].content))
-    parser.add_render_rule("math_block", lambda _, t, k, *__: maths.displayed(t[k].content))
+    parser = markdown.parser(maths.inline, maths.displayed)
     parser.add_render_rule("heading_open", lambda *_: "<h2>")
     parser.add_render_rule("heading_close", lambda *_: "</h2>")
     return {"text": "", "html": maths.with_punctuation(parser.render(steps))}

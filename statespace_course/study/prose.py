@@ -4,8 +4,9 @@ import re
 from functools import cache
 from html import unescape
 from textwrap import dedent
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from statespace_course.text.markdown import parser
 from statespace_course.text.mathml import to_mathml
 
 if TYPE_CHECKING:
@@ -29,19 +30,11 @@ def plain(markdown: str) -> str:
 
 @cache
 def _parser() -> "MarkdownIt":
-    from markdown_it import MarkdownIt
-    from mdit_py_plugins.dollarmath import dollarmath_plugin
-
-    parser = MarkdownIt("js-default").use(dollarmath_plugin, double_inline=True, allow_labels=False)
-    parser.add_render_rule("math_inline", lambda _, tokens, k, *__: to_mathml(tokens[k].content))
-    parser.add_render_rule("math_inline_double", _display)
-    parser.add_render_rule("math_block", _display)
-    return parser
+    return parser(to_mathml, _display)
 
 
-def _display(_: Any, tokens: Any, index: int, *__: Any) -> str:
+def _display(latex: str) -> str:
     """Equations that stand side by side are set apart, so that a narrow page can wrap them."""
-    latex = tokens[index].content
     pieces = latex.split(r"\qquad")
     if not all(map(_balanced, pieces)):
         pieces = [latex]
