@@ -6,7 +6,8 @@ then, its forks are smaller and quicker without. A set of preloads travels as on
 
 import re
 import sys
-from functools import cache
+from functools import cache, lru_cache, reduce
+from operator import or_
 from typing import NamedTuple
 
 BYTES = 4  # of such a set
@@ -65,7 +66,12 @@ def every_preload() -> tuple[Preload, ...]:
 
 
 def hinted(code: str) -> int:
-    return sum(1 << bit for bit, one in enumerate(every_preload()) if re.search(one.hint, code))
+    return reduce(or_, (_hinted_by(line[:1000]) for line in code.splitlines()), 0)
+
+
+@lru_cache(maxsize=1024)  # most lines are the master's
+def _hinted_by(line: str) -> int:
+    return sum(1 << bit for bit, one in enumerate(every_preload()) if re.search(one.hint, line))
 
 
 def imported() -> int:

@@ -69,7 +69,7 @@ def _lesson(name: object) -> str:
 
 @cache
 def templates() -> Environment:
-    # Imported late: it loads SymPy, which `statespace-grade --help` has no use for.
+    # Imported late: it loads NumPy, which `statespace-grade --help` has no use for.
     from statespace_course.exercises import MISTAKES
     from statespace_course.exercises.reading.record import readings_html
 
