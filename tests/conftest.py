@@ -7,6 +7,13 @@ import pytest
 from tests.browser.chromium import find_chromium, launch_chromium
 
 
+@pytest.fixture(scope="session", autouse=True)
+def no_personal_jupyter_settings(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JUPYTER_CONFIG_DIR", str(tmp_path_factory.mktemp("jupyter")))
+        yield
+
+
 @pytest.fixture(scope="module")
 def browser():
     """Headless Chromium, as a Playwright `Browser`.

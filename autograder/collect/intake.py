@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from autograder.collect.submitted import submitted_notebooks
-from autograder.course_folder.layout import TIMESTAMP, digest, write_file
+from autograder.course_folder.layout import TIMESTAMP, digest, shelve, write_file
 from autograder.course_folder.master import Master
 from autograder.data import Collection, GradingError, Submission, UnusedFile
 from autograder.gradebook import deadlines, state
@@ -36,6 +36,8 @@ def take_in(
     alone = len(collection.submissions) == 1
     zone = deadlines.zone_named(deadlines.zone_name(book.db, book.assignment))
     for submission in collection.submissions:
+        if in_place:
+            submission = _under_its_folders_name(submission, source, book)
         if submission.local_time and submission.submitted_at:
             moment = deadlines.in_zone(submission.submitted_at, zone)
             submission = replace(submission, submitted_at=moment)
@@ -71,6 +73,14 @@ def take_in(
         for student_id, known in states.items():
             state.save(book.db, book.assignment, known, student_id)
     return unused
+
+
+def _under_its_folders_name(submission: Submission, source: Path, book: Gradebook) -> Submission:
+    """In submitted/, the folder is the id, as it is for nbgrader. Any other would count twice."""
+    parts = (source / submission.origin).relative_to(book.course.submitted().resolve()).parts
+    if parts[1:2] != (book.assignment,):
+        return submission
+    return replace(submission, student=replace(submission.student, student_id=parts[0]))
 
 
 def _check_download(
@@ -171,10 +181,8 @@ def _set_aside(student_id: str, book: Gradebook) -> str:
 
 def _shelve(names: list[str], student_id: str, book: Gradebook) -> Path:
     shelf = book.course.root / "replaced" / student_id / book.assignment
-    paths = [book.course.submitted(student_id, book.assignment) / name for name in names]
-    for path, data in [(path, path.read_bytes()) for path in paths]:
-        write_file(shelf / f"{path.stem}-{digest(data)[:8]}{path.suffix}", data)
-        path.unlink()
+    for name in names:
+        shelve(book.course.submitted(student_id, book.assignment) / name, shelf)
     return shelf
 
 

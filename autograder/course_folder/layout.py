@@ -27,9 +27,9 @@ class Course:
     @classmethod
     def open(cls, path: Path | str) -> "Course":
         root = Path(path).resolve()
-        if not (root / CONFIG).is_file():
+        if not (root / CONFIG).is_file() and not any(root.glob("source/*/*.ipynb")):
             raise GradingError(
-                f"{path} is not a course: it has no {CONFIG}. "
+                f"{path} is not a course: it has no {CONFIG}, and no masters in source/. "
                 "Make one with `statespace-grade init`."
             )
         return cls(root, read_settings(root))
@@ -113,6 +113,14 @@ def write_file(path: Path, data: bytes) -> None:
     if os.name == "nt" and path.exists():
         path.chmod(0o644)  # nbgrader makes its files read-only, and Windows will not replace those
     draft.replace(path)
+
+
+def shelve(path: Path, shelf: Path) -> Path:
+    """Move a file out of the way, under a name that no other version of it will take."""
+    data = path.read_bytes()
+    write_file(kept := shelf / f"{path.stem}-{digest(data)[:8]}{path.suffix}", data)
+    path.unlink()
+    return kept
 
 
 def digest(*parts: bytes | str) -> str:

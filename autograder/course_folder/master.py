@@ -16,6 +16,7 @@ from autograder.data import GradingError
 Json = dict[str, Any]
 Role = Literal["given", "answer", "test", "written", "task"]
 ID_CELL = "student-id"
+SKIP_TAG = "skip-execution"
 _HEADING = re.compile("^#", re.MULTILINE)
 _KERNELS = {"ir$": "R", "julia": "Julia", "octave": "Octave", "matlab": "MATLAB", "sage": "Sage"}
 
@@ -31,6 +32,7 @@ class MasterCell:
     nbgrader: Json = field(default_factory=dict)
     attachments: Json = field(default_factory=dict)
     released_checksum: str = ""
+    skipped: bool = False
 
     @cached_property
     def grade_id(self) -> str:
@@ -132,6 +134,12 @@ def is_students(cell: Json) -> bool:
     )
 
 
+def is_skipped(cell: Json) -> bool:
+    """Whether a cell has the tag for which nbgrader does not run it."""
+    tags = cell["metadata"].get("tags") if isinstance(cell.get("metadata"), dict) else None
+    return isinstance(tags, list) and SKIP_TAG in tags
+
+
 def grade_id(cell: Json) -> str:
     return cell["metadata"].get("nbgrader", {}).get("grade_id", "")
 
@@ -147,7 +155,9 @@ def ran_cleanly(cell: Json) -> bool:
 
 
 def describe(cell: Json) -> str:
-    return f"cell {grade_id(cell)}" if grade_id(cell) else "one of the student's own cells"
+    if grade_id(cell):
+        return f"cell {grade_id(cell)}"
+    return "one of the student's own cells" if is_students(cell) else "one of the given cells"
 
 
 def joined(text: str | Iterable[str]) -> str:
@@ -197,7 +207,14 @@ def _master_cell(cell: Json, stored: Mapping[str, tuple[str, str]]) -> MasterCel
             nbgrader["checksum"] = checksum
     attachments = cell.get("attachments") or {}
     return MasterCell(
-        cell["cell_type"], released, source, cell.get("id", ""), nbgrader, attachments, as_released
+        cell["cell_type"],
+        released,
+        source,
+        cell.get("id", ""),
+        nbgrader,
+        attachments,
+        as_released,
+        is_skipped(cell),
     )
 
 

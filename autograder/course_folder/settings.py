@@ -5,14 +5,16 @@ import re
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import traitlets.config
+from jupyter_core.paths import jupyter_config_path
 from traitlets.config import Config, PyFileConfigLoader
 from traitlets.config.loader import LazyConfigValue
 
-from autograder.course_folder.folders import CONFIG, Folders
+from autograder.course_folder.folders import CONFIG, STEPS, Folders
 from autograder.data import GradingError
 
 USUALLY_IGNORED = (".ipynb_checkpoints", "*.pyc", "__pycache__", "feedback")
@@ -84,16 +86,47 @@ def inside(root: Path) -> Iterator[None]:
 
 
 def load_config(root: Path) -> Config:
-    """Call this ``inside`` the course."""
-    loader, usual = PyFileConfigLoader(CONFIG, str(root)), traitlets.config.get_config
+    """The course's settings over those in Jupyter's folders. Call this ``inside`` the course."""
+    config = Config()
+    for folder in reversed(jupyter_config_path()):
+        if Path(folder, CONFIG).is_file() and Path(folder).resolve() != root:
+            config.merge(_shared_config(Path(folder), root))
+    if (root / CONFIG).is_file():
+        loader = PyFileConfigLoader(CONFIG, str(root))
+        try:
+            _load(loader)
+        except Exception as error:
+            raise GradingError(f"{root / CONFIG} does not load: {error!r}") from error
+        config.merge(loader.config)
+    return config
+
+
+def _shared_config(folder: Path, root: Path) -> Config:
+    """It serves other courses too, so it does not move what this one has in the usual place."""
+    loader = PyFileConfigLoader(CONFIG, str(folder))
+    try:
+        _load(loader)
+    except Exception as error:  # it may import what only the hub's own Python has
+        _say_once(f"{folder / CONFIG} stopped at {error!r}, so the rest of it is not used.")
+    usual = {"db_url": "gradebook.db", **{f"{step}_directory": step for step in STEPS}}
+    for name in (name for name, path in usual.items() if (root / path).exists()):
+        loader.config.CourseDirectory.pop(name, None)
+    return loader.config
+
+
+def _load(loader: PyFileConfigLoader) -> None:
+    usual = traitlets.config.get_config
     # Some files import get_config, which gives the running nbgrader's settings.
     traitlets.config.get_config = lambda: loader.config
     try:
-        return loader.load_config()
-    except Exception as error:
-        raise GradingError(f"{root / CONFIG} does not load: {error!r}") from error
+        loader.load_config()
     finally:
         traitlets.config.get_config = usual
+
+
+@cache
+def _say_once(message: str) -> None:
+    print(message, file=sys.stderr)
 
 
 def setting(section: Config, name: str, default: Any) -> Any:

@@ -6,13 +6,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
 
-from autograder.course_folder.master import Json, cell_role, joined
+from autograder.course_folder.master import Json, Master, cell_role, grade_id, joined, squeezed
 
 STOPPED, SKIPPED = "Stopped", "[skipped in grading]"
 _COLOURS = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 _LOGGED_WARNING = re.compile(r"^(WARNING|INFO|DEBUG)\b.*", re.MULTILINE)
 _WRAPPED_NUMBER = re.compile(r"(?:np\.\w+|array|Decimal)\([\['\s]*([^,\]')]+)[\]'\s]*(?:,.*)?\)")
-_HIDDEN = re.compile(r"^.*BEGIN HIDDEN TESTS(?s:.*?)END HIDDEN TESTS.*\n?", re.MULTILINE)
 _SHORTEST_SECRET = 8  # shorter lines, such as `else:`, give nothing away and occur by chance
 
 
@@ -102,18 +101,20 @@ def _number(text: str) -> float | None:
         return math.nan
 
 
-def hide_tests(cells: list[Json]) -> None:
+def hide_tests(cells: list[Json], master: Master) -> None:
     """Take hidden tests out of graded cells, in place, wherever they may show.
 
+    Whatever the student copy lacks is hidden, however the course marks it out.
     A test with a hidden part keeps only the kind of its error: the message of a failed assertion
     is part of its source. Any other output that quotes a hidden line is dropped.
     """
     secrets: set[str] = set()
-    for cell in cells:
-        source = joined(cell["source"])
-        if cell_role(cell) == "test" and (regions := _HIDDEN.findall(source)):
-            secrets.update(line.strip() for region in regions for line in region.splitlines())
-            cell["source"] = _HIDDEN.sub("", source).rstrip("\n")
+    released = {cell.grade_id: cell.released for cell in master.cells}
+    for cell in (cell for cell in cells if cell_role(cell) == "test"):
+        source, shown = joined(cell["source"]), released.get(grade_id(cell), "")
+        if squeezed(source) != squeezed(shown):
+            secrets.update(line.strip() for line in source.splitlines())
+            cell["source"] = shown
             built_in = "statespace" in cell["metadata"]
             cell["outputs"] = [*_shown_of_hidden(cell["outputs"], keep_messages=built_in)]
     # A student's own cells are not consulted: there, a quoted test would only be a guess.

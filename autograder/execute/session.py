@@ -14,6 +14,7 @@ from autograder.course_folder.master import (
     Json,
     cell_role,
     grade_id,
+    is_skipped,
     is_students,
     transcript,
 )
@@ -44,7 +45,14 @@ class Step:
 class Session:
     """After ``run``: the ``steps``, the ``student_id`` typed, and the ``gaps`` in confinement."""
 
-    def __init__(self, cells: list[Json], files: dict[str, bytes], limits: Limits) -> None:
+    def __init__(
+        self,
+        cells: list[Json],
+        files: dict[str, bytes],
+        limits: Limits,
+        folder: tuple[str, ...] = (),
+    ) -> None:
+        """``folder`` gives the last names in the path of the scratch folder."""
         self.steps = [
             Step(cell, built_in(cell["source"]) if cell_role(cell) == "test" else None)
             for cell in cells
@@ -52,7 +60,7 @@ class Session:
         ]
         self.student_id: str | None = None
         self.gaps: list[str] = []
-        self._files, self._limits = files, limits
+        self._files, self._limits, self._folder = files, limits, folder
         self._used, self._output_left = 0.0, NOTEBOOK_OUTPUT
         self._read_well: set[str] = set()
         self._unreadable: set[str] = set()
@@ -60,7 +68,7 @@ class Session:
     def run(self, sandbox: Sandbox) -> None:
         code = "\n".join(step.cell["source"] for step in self.steps)
         for _ in range(_MOST_RESTARTS):
-            process = Supervisor(sandbox, self._limits, self._files, code)
+            process = Supervisor(sandbox, self._limits, self._files, self._folder, code)
             self.gaps = process.gaps
             try:
                 if self._attempt(process):
@@ -81,6 +89,8 @@ class Session:
             try:
                 if step.award:
                     self._read(process, step, seconds)
+                elif is_skipped(step.cell):
+                    step.finished = True
                 elif step.stop_at != 0:
                     self._execute(process, step, seconds)
                 if grade_id(step.cell) == ID_CELL:

@@ -33,7 +33,12 @@ class Supervisor:
     """``used`` is the time charged so far, and ``statement`` how far the last cell got."""
 
     def __init__(
-        self, sandbox: Sandbox, limits: Limits, files: dict[str, bytes], code: str
+        self,
+        sandbox: Sandbox,
+        limits: Limits,
+        files: dict[str, bytes],
+        folder: tuple[str, ...],
+        code: str,
     ) -> None:
         self._sandbox, self.limits = sandbox, limits
         self.used, self.statement = 0.0, 0
@@ -42,7 +47,9 @@ class Supervisor:
         self._schedule: int | None = None
         self._channel = sandbox.connect(code)
         try:
-            self._scratch = tempfile.mkdtemp(dir=sandbox.home)
+            self._top = tempfile.mkdtemp(dir=sandbox.home)
+            self._scratch = os.path.join(self._top, *filter(None, folder))
+            os.makedirs(self._scratch, exist_ok=True)
             self._start(sandbox, files)
         except (OSError, Stopped, psutil.Error) as error:
             self._channel.close()
@@ -130,7 +137,7 @@ class Supervisor:
             if sum(member.memory_info().rss for member in family) > self.limits.memory + 256 * MB:
                 raise Stopped("ran out of memory")
         size = count = 0
-        for folder, folders, names in os.walk(self._scratch):
+        for folder, folders, names in os.walk(self._top):
             count += len(folders) + len(names)
             with suppress(OSError):
                 size += sum(os.lstat(os.path.join(folder, name)).st_size for name in names)
@@ -153,4 +160,4 @@ class Supervisor:
         if self._schedule is not None:
             os.close(self._schedule)
         self._channel.close()
-        shutil.rmtree(self._scratch, ignore_errors=True)
+        shutil.rmtree(self._top, ignore_errors=True)

@@ -7,15 +7,17 @@ import copy
 import json
 from dataclasses import dataclass, field
 
-from autograder.course_folder.layout import overlay
-from autograder.course_folder.master import Json, Master, cell_role, grade_id
+from autograder.course_folder.layout import digest, files_digest, overlay
+from autograder.course_folder.master import Json, Master, cell_role
 from autograder.execute import outputs
 from autograder.execute.limits import Limits
 from autograder.execute.sandbox import Sandbox
 from autograder.execute.session import Session
-from autograder.grade import flags, trials
+from autograder.grade import flags, solution, trials
 from autograder.grade.scoring import score_steps
 from autograder.repair import Unreadable, as_handed_in, blank, decode, repair
+
+_failed_by_solutions: dict[str, set[str]] = {}
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Batch:
     version: str
     harmless_stderr: str = ""
     doubts: tuple[str, ...] = ()  # reasons to look at every student's score
+    assignment: str = ""
+    solutions: dict[str, bytes] = field(default_factory=dict)  # the notebooks in source/, by name
 
 
 @dataclass(frozen=True)
@@ -83,23 +87,13 @@ def _grade_notebook(batch: Batch, job: Job, master: Master, sandbox: Sandbox) ->
     notebook = repair(handed_in, master)
     cells, state = notebook["cells"], notebook["metadata"]["statespace"]
     state["review"] += batch.doubts
-    siblings = {
-        f"{name}.ipynb": data for name, data in job.notebooks.items() if name != master.name
-    }
-    files = overlay(job.files, batch.files | siblings)
-
-    def run(cells: list[Json], review: list[str]) -> tuple[Session, list[tuple[str, float]]]:
-        session = Session(cells, files, batch.limits)
-        session.run(sandbox)
-        return session, score_steps(session, review, batch.harmless_stderr)
 
     def score_tests(cells: list[Json]) -> list[tuple[str, float]]:
-        return run([copy.deepcopy(cell) for cell in cells], [])[1]
+        return _run(batch, job, [copy.deepcopy(cell) for cell in cells], [], sandbox)[1]
 
-    session, marks = run(cells, state["review"])
+    session, marks = _run(batch, job, cells, state["review"], sandbox)
     scores, state["typed_id"] = dict(marks), session.student_id
-    released = {cell.grade_id: cell.released for cell in master.cells if cell.editable}
-    unanswered = [grade_id(c) for c in cells if c["source"] == released.get(grade_id(c))]
+    unanswered = solution.unanswered_cells(master, cells)
     by_hand = {
         cell.grade_id: 0.0 if cell.grade_id in unanswered else None
         for cell in master.cells
@@ -108,6 +102,8 @@ def _grade_notebook(batch: Batch, job: Job, master: Master, sandbox: Sandbox) ->
     flags.note_documents(state, job.files.keys() - batch.files.keys(), by_hand)
     if sum(scores.values()) < sum(c.points for c in master.cells if c.role == "test"):
         state["review"] += flags.restrictions_met(session.steps)
+        if lost := solution.lost_tests(master, scores, unanswered):
+            state["solution_fails"] = sorted(lost & _beyond_the_solution(batch, master, sandbox))
         if all(step.finished for step in session.steps):
             untouched = as_handed_in(handed_in, master)
             state["review"] += trials.better_scores(cells, untouched, master, scores, score_tests)
@@ -119,6 +115,33 @@ def _grade_notebook(batch: Batch, job: Job, master: Master, sandbox: Sandbox) ->
         typed_id=session.student_id,
         gaps=tuple(session.gaps),
     )
+
+
+def _run(
+    batch: Batch, job: Job, cells: list[Json], review: list[str], sandbox: Sandbox
+) -> tuple[Session, list[tuple[str, float]]]:
+    """With the files around it, and in a folder of the name, that nbgrader would give it."""
+    notebooks = {f"{name}.ipynb": data for name, data in job.notebooks.items()}
+    files = overlay(job.files, batch.files | notebooks)
+    session = Session(cells, files, batch.limits, (job.student_id, batch.assignment))
+    session.run(sandbox)
+    return session, score_steps(session, review, batch.harmless_stderr)
+
+
+def _beyond_the_solution(batch: Batch, master: Master, sandbox: Sandbox) -> set[str]:
+    """The tests that the master's solution fails. Each worker finds them once."""
+    if master.name not in batch.solutions:
+        return set()
+    job = Job("solution", batch.solutions)
+    settings = repr((master.name, master.cells, batch.limits, batch.harmless_stderr))
+    key = digest(settings, files_digest(batch.solutions), files_digest(batch.files))
+    if key not in _failed_by_solutions:
+        _failed_by_solutions[key] = solution.failed_by(
+            batch.solutions[master.name],
+            master,
+            lambda cells: dict(_run(batch, job, cells, [], sandbox)[1]),
+        )
+    return _failed_by_solutions[key]
 
 
 def _without_notebook(job: Job, master: Master, cause: str) -> Graded:

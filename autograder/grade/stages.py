@@ -72,7 +72,10 @@ def _batch(book: Gradebook, timeout: float | None, version: str) -> Batch:
         )
     limits = Limits.of(timeout, settings.cell_timeout)
     files = book.course.given_files(book.assignment)
-    return Batch(masters, limits, files, version, settings.harmless_stderr, doubts)
+    solved = book.course.source(book.assignment).glob("*.ipynb")
+    solutions = {path.stem: path.read_bytes() for path in sorted(solved)}
+    harmless = settings.harmless_stderr
+    return Batch(masters, limits, files, version, harmless, doubts, book.assignment, solutions)
 
 
 def _collect(

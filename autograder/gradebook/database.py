@@ -214,6 +214,19 @@ class Gradebook:
             entries[student_id].comments[keys[cell]] = comment or ""
         return entries
 
+    def passed(self) -> set[Key]:
+        """The tests on which someone has full marks."""
+        query = (
+            "SELECT 1 FROM grade g JOIN grade_cells c ON c.id = g.cell_id"
+            " WHERE g.cell_id = ? AND g.auto_score >= c.max_score LIMIT 1"
+        )
+        return {
+            (notebook, name)
+            for notebook, cells in self._cells.items()
+            for cell, name, _ in cells
+            if self.db.execute(query, (cell,)).fetchone()
+        }
+
     def _rows(self, columns: str, join: str, only: Collection[str] | None = None) -> sqlite3.Cursor:
         chosen = "" if only is None else "AND s.student_id IN (SELECT value FROM json_each(:only))"
         return self.db.execute(

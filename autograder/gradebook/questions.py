@@ -40,7 +40,7 @@ class Work:
         stored = path.read_bytes() if path.exists() else b""
         try:
             notebook = json.loads(stored)
-            outputs.hide_tests(notebook["cells"])
+            outputs.hide_tests(notebook["cells"], master)
             told = notebook["metadata"].get("statespace", {})
             return cls(master, path, stored, notebook["cells"], told)
         except (ValueError, KeyError):

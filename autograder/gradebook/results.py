@@ -10,7 +10,7 @@ from autograder.course_folder.layout import Course, digest
 from autograder.course_folder.master import Master, grade_id
 from autograder.data import AssignmentResults, GradingError, StudentResult, UnusedFile
 from autograder.gradebook import deadlines, state
-from autograder.gradebook.database import Entry, Gradebook, connect
+from autograder.gradebook.database import Entry, Gradebook, Key, connect
 from autograder.gradebook.questions import Work
 from autograder.gradebook.state import StudentState
 
@@ -45,14 +45,14 @@ def load_results(
     with connect(folder) as db:
         db.execute("BEGIN")  # one consistent view, even while the formgrader is in use
         book = Gradebook(db, folder, assignment)
-        masters, entries = book.masters(), book.entries(only)
+        masters, entries, passed = book.masters(), book.entries(only), book.passed()
         whole, states = state.load(db, assignment, only)
         due = deadlines.load(db, assignment)
     students, compared = [], {}
     for name in sorted(states.keys() | entries.keys()):
         known = states.setdefault(name, StudentState())
         works = [Work.read(folder.autograded(name, assignment), master) for master in masters]
-        students.append(_student(book, works, name, known, entries.get(name)))
+        students.append(_student(book, works, name, known, entries.get(name), passed))
         if only is None and students[-1].score is not None:
             cells = {work.master.name: work.cells for work in works}
             compared[name] = originality.work(cells, team=known.typed_id or known.origin)
@@ -82,7 +82,12 @@ def settle(db: sqlite3.Connection, assignment: str, student_id: str, seen: Itera
 
 
 def _student(
-    book: Gradebook, works: list[Work], name: str, known: StudentState, entry: Entry | None
+    book: Gradebook,
+    works: list[Work],
+    name: str,
+    known: StudentState,
+    entry: Entry | None,
+    passed: set[Key],
 ) -> StudentResult:
     known.name = known.name or (entry.name if entry else "")
     time = known.time or (entry.timestamp if entry else None)
@@ -109,6 +114,7 @@ def _student(
     reasons = [*known.collect_notes, *known.identity_notes, *_told(works, "review")]
     reasons += [f"{outdated}: {_RUN_AGAIN}"] if outdated else []
     reasons += _absent(works, book.course.submitted(name, book.assignment))
+    reasons += _never_passed(works, passed)
     reasons += _doubtful_marks(known, entry, masters)
     notes = list(_told(works, "notes"))
     notes += [f"late penalty of {entry.penalty:g}"] if entry.penalty else []
@@ -179,6 +185,15 @@ def _absent(works: list[Work], submitted: Path) -> Iterator[str]:
             yield f"the autograded notebook is missing or damaged: {_RUN_AGAIN}"
         elif work.master.points:  # plain nbgrader writes zeros for it, and no notebook
             yield f"{work.master.name}: it was not handed in"
+
+
+def _never_passed(works: list[Work], passed: set[Key]) -> Iterator[str]:
+    """A failing solution alone proves little: many masters hold only a placeholder for one."""
+    for work in works:
+        where = f"{work.master.name}: " if len(works) > 1 else ""
+        for name in work.told.get("solution_fails", ()):
+            if (work.master.name, name) not in passed:
+                yield f"nobody passes {where}{name} here, not even the master's own answer"
 
 
 def _doubtful_marks(known: StudentState, entry: Entry, masters: Sequence[Master]) -> Iterator[str]:

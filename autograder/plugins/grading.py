@@ -9,6 +9,7 @@ from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import NbGraderPreprocessor
+from traitlets.config import Config
 
 from autograder.collect.submitted import submitted_notebooks
 from autograder.course_folder.folders import Folders, course_above
@@ -45,6 +46,12 @@ def _release_folder(above_submitted: Path) -> Path:
         return root / Folders.of(load_config(root), root).release
 
 
+def _released(config: Config, resources: Json) -> Path:
+    folders, place = CourseDirectory(config=config), resources["nbgrader"]
+    release = folders.format_path(folders.release_directory, ".", place["assignment"])
+    return Path(release, f"{place['notebook']}.ipynb")
+
+
 class Repair(NbGraderPreprocessor):
     """Rebuild the submission from the master, and drop the scores of any earlier grading."""
 
@@ -57,9 +64,7 @@ class Repair(NbGraderPreprocessor):
             for grade in book.find_submission_notebook(name, assignment, place["student"]).grades:
                 grade.auto_score = None
             book.db.commit()
-        folders = CourseDirectory(config=self.config)
-        release = Path(folders.format_path(folders.release_directory, ".", assignment))
-        repaired = repair(nb, load_master(release / f"{name}.ipynb", stored))
+        repaired = repair(nb, load_master(_released(self.config, resources), stored))
         return nbformat.from_dict(repaired), resources
 
 
@@ -104,5 +109,5 @@ class HideTests(NbGraderPreprocessor):
     """Keep hidden tests out of the feedback, tracebacks included."""
 
     def preprocess(self, nb: NotebookNode, resources: Json) -> tuple[NotebookNode, Json]:
-        outputs.hide_tests(nb.cells)
+        outputs.hide_tests(nb.cells, load_master(_released(self.config, resources), {}))
         return nbformat.from_dict(nb), resources

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import chdir, contextmanager
 from functools import cache
+from pathlib import Path
 
 import sqlalchemy
 from alembic.script import ScriptDirectory
@@ -19,9 +20,9 @@ from traitlets import validate
 from traitlets.config import Config
 from traitlets.utils.importstring import import_item
 
-from autograder.course_folder.layout import Course
+from autograder.course_folder.layout import Course, shelve
 from autograder.course_folder.master import Json
-from autograder.course_folder.settings import inside, load_config
+from autograder.course_folder.settings import USUALLY_IGNORED, inside, load_config
 from autograder.data import GradingError
 from autograder.plugins import release_steps
 
@@ -61,8 +62,11 @@ def _settings(course: Course) -> Iterator[Config]:
             yield config
 
 
-def generate_assignment(course: Course, assignment: str) -> None:
-    """`nbgrader generate_assignment`, except that a failure leaves the last release in place."""
+def generate_assignment(course: Course, assignment: str) -> list[Path]:
+    """`nbgrader generate_assignment`, except that a failure leaves the last release in place.
+
+    Files of the last release that the new one lacks are shelved. Gives where they are now.
+    """
     if not course.gradebook.exists():
         _create_gradebook(course)
     draft = course.private("release")
@@ -77,11 +81,21 @@ def generate_assignment(course: Course, assignment: str) -> None:
         try:
             GenerateAssignment(_HereDirectory(config=config), config=config, log=log).start()
         except NbGraderException as error:
-            raise GradingError(f"{assignment} was not released. {log.cause or error}") from error
+            cause = log.cause or str(error)
+            cause += ". Run `nbgrader update` on it." * cause.startswith("Outdated schema")
+            raise GradingError(f"{assignment} was not released. {cause}") from error
+    old, new = course.release(assignment), draft / assignment
+    names = (path.relative_to(old) for path in sorted(old.rglob("*")) if path.is_file())
+    dropped = [
+        shelve(old / name, course.root / "replaced" / "release" / assignment)
+        for name in names
+        if not (new / name).exists() and not any(part in USUALLY_IGNORED for part in name.parts)
+    ]
     shutil.rmtree(course.release(assignment), ignore_errors=True)
     course.release(assignment).parent.mkdir(parents=True, exist_ok=True)
     (draft / assignment).replace(course.release(assignment))
     draft.rmdir()
+    return dropped
 
 
 def _create_gradebook(course: Course) -> None:

@@ -4,7 +4,7 @@ Everything but the answers and the student's own cells comes from the master, so
 done to a test, to metadata or to the order of the cells has any effect.
 """
 
-from autograder.course_folder.master import Json, Master, squeezed
+from autograder.course_folder.master import SKIP_TAG, Json, Master, cell_role, squeezed
 from autograder.repair import wording
 from autograder.repair.answers import Answers
 from autograder.repair.labels import Labels, check_assignment, label
@@ -94,9 +94,10 @@ def _damage(cells: list[Cell], labels: Labels, master: Master) -> list[str]:
     pairs = [(cell, master.cells[index]) for cell, index in labels.items()]
     signs = {
         "cells were copied": len(set(order)) < len(order),
-        "cells were missing": len(set(order)) < len(master.cells),
+        "cells were missing": any(c.text and at not in order for at, c in enumerate(master.cells)),
         "cells were out of order": order != sorted(order),
-        "cell metadata was stripped": not any(cell.grade_id for cell in cells),
+        "cell metadata was stripped": any(cell.grade_id for cell in master.cells)
+        and not any(cell.grade_id for cell in cells),
         "a cell's type was changed": any(
             (cell.cell_type == "code") != (original.cell_type == "code") for cell, original in pairs
         ),
@@ -115,6 +116,9 @@ def _stored(item: Placed, number: int) -> Json:
         cell["metadata"]["statespace"] = {"own": True}
     elif item.original.nbgrader:
         cell["metadata"]["nbgrader"] = dict(item.original.nbgrader)
+    # The tag counts only where it can neither win nor lose marks by itself.
+    if item.cell.skipped and cell_role(cell) == "given":
+        cell["metadata"]["tags"] = [SKIP_TAG]
     if item.cell.transcript:
         cell["metadata"].setdefault("statespace", {})["transcript"] = item.cell.transcript
     if item.cell.ran_cleanly and item.original and item.original.editable:

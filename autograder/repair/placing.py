@@ -18,7 +18,15 @@ class Placed:
     @classmethod
     def of(cls, original: MasterCell) -> "Placed":
         attachments = {} if original.editable else original.attachments
-        return cls(Cell(original.cell_type, original.source, attachments=attachments), original)
+        return cls(
+            Cell(
+                original.cell_type,
+                original.source,
+                attachments=attachments,
+                skipped=original.skipped,
+            ),
+            original,
+        )
 
     @property
     def code(self) -> str:

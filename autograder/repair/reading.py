@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass, field
 from typing import Any
 
-from autograder.course_folder.master import Json
+from autograder.course_folder.master import Json, is_skipped
 from autograder.sheets.encoding import mend_stray_bytes
 
 _SIGNATURES = {
@@ -33,6 +33,7 @@ class Cell:
     transcript: str = ""
     ran_cleanly: bool = False
     checksum: str = ""  # of the cell as it was released, whatever was typed into it since
+    skipped: bool = False
 
 
 def decode(data: bytes) -> tuple[Json, bool]:
@@ -122,6 +123,7 @@ def _cell(raw: Json) -> Cell:
         transcript="".join(printed)[:10_000] if "input" in source else "",
         ran_cleanly=bool(raw.get("execution_count")) and not failed,
         checksum=_text(nbgrader.get("checksum")),
+        skipped=is_skipped(raw),
     )
 
 

@@ -18,6 +18,7 @@ from autograder.execute.limits import Limits
 _PR_SET_PDEATHSIG, _PR_SET_NO_NEW_PRIVS = 1, 38
 _CAPABILITY_VERSION = 0x20080522
 _TRUNCATION, _SCOPED_SIGNALS = 3, 6  # the first Landlock ABI that has each
+_PACKAGE = __name__.partition(".")[0]
 
 
 def clean_environment(home: str) -> dict[str, str]:
@@ -79,6 +80,9 @@ class Confinement:
         os.chdir(scratch)
         os.environ.update(HOME=scratch, TMPDIR=scratch, TEMP=scratch)
         tempfile.tempdir = scratch
+        if os.path.exists(_PACKAGE) or os.path.exists(f"{_PACKAGE}.py"):  # the course's own
+            for name in [name for name in sys.modules if name.partition(".")[0] == _PACKAGE]:
+                del sys.modules[name]
         if sys.platform != "win32":
             _set_resource_limits(limits)
         if sys.platform == "linux":

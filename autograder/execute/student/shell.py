@@ -77,6 +77,13 @@ class _Stream(io.TextIOBase):
         _gathered.write(self.name, text)
         return len(text)
 
+    def writable(self) -> bool:
+        return True
+
+    def fileno(self) -> int:
+        """What is written there directly is not kept."""
+        return 1 if self.name == "stdout" else 2
+
 
 class _Results(DisplayHook):
     def write_output_prompt(self) -> None:

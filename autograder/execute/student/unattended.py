@@ -8,6 +8,7 @@ import re
 import sys
 import warnings
 from collections.abc import Callable
+from importlib import import_module
 from numbers import Integral
 from typing import Any
 
@@ -20,6 +21,7 @@ from autograder.execute.outputs import SKIPPED
 _INSTALLERS = ("pip", "conda", "mamba", "micromamba", "uv")
 _IDLE_MAGICS = (*_INSTALLERS, "matplotlib", "gui", "pdb", "debug")
 _INSTALLING = re.compile(rf"\b({'|'.join(_INSTALLERS)})\d? +(pip +)?install\b")
+_FILE_BACKENDS = ("agg", "pdf", "ps", "svg")
 _MOST_PROMPTS = 100
 
 
@@ -104,8 +106,9 @@ class Unattended:
         return status
 
     def _line_magic(self, name: str, line: str, _stack_depth: int = 1) -> Any:
-        if name.endswith("load_ext") and line.strip() == "autoreload":
-            return None  # it would look at every module before every cell
+        if name == "matplotlib" and line.strip().lower() in _FILE_BACKENDS:
+            # Their figures last from cell to cell. With any other, they are drawn as if inline.
+            return import_module("matplotlib").use(line.strip())
         try:
             return self._run_line_magic(name, line, _stack_depth + 1)
         except UsageError as error:

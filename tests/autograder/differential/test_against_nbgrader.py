@@ -103,7 +103,8 @@ def test_ordinary_work_is_graded_alike_and_needs_no_look(compared):
         assert sum(filter(None, scores.values())) > 10
         if not doubtful:
             assert (scores, result.reasons) == (expected, ()), edits
-        assert all("nbgrader gives that all" in reason for reason in result.reasons)
+        doubted = {r.split()[0] for r in result.reasons if "nbgrader gives that all" in r}
+        assert all(doubted & set(reason.split()) for reason in result.reasons)
 
 
 def test_each_reason_for_a_better_score_is_in_the_manual():
