@@ -1,5 +1,8 @@
 """The command that grades a class."""
 
+import atexit
+import gc
+import os
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +38,10 @@ def run(course: Path, assignment: str, submissions: Path, **options: Any) -> Non
     """
     if options["scheduler"]:
         require("cluster")
+    # The matrices are tiny, and BLAS's idle threads would spin on cores that have other work.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(20_000)  # imports and notebooks make many objects, and few cycles
+    atexit.register(gc.freeze)  # or Python would go through them all before it ends
     from autograder import console, pipeline
 
     results = pipeline.run(course, assignment, submissions, **options)

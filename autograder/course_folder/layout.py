@@ -76,7 +76,7 @@ class Course:
 
     def support_files(self, folder: Path) -> dict[str, bytes]:
         """The support files in ``folder``, by relative path."""
-        paths = (path for path in sorted(folder.rglob("*")) if path.is_file())
+        paths = (p for p in sorted(folder.rglob("*")) if p.suffix != ".ipynb" and p.is_file())
         names = (path.relative_to(folder).as_posix() for path in paths)
         return {name: (folder / name).read_bytes() for name in names if self.is_support_file(name)}
 

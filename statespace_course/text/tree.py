@@ -32,12 +32,16 @@ class Node(NamedTuple):
     text: str = ""
 
     def walk(self) -> Iterator["Node"]:
-        yield self
-        for part in self.parts:
-            yield from part.walk()
+        waiting = [self]
+        while waiting:
+            yield (node := waiting.pop())
+            waiting += node.parts[::-1]
 
     def depth(self) -> int:
-        return 1 + max((part.depth() for part in self.parts), default=0)
+        level, depth = [self], 0
+        while level:
+            level, depth = [part for node in level for part in node.parts], depth + 1
+        return depth
 
     def has(self, *kinds: str) -> bool:
         return any(node.kind in kinds for node in self.walk())
@@ -53,6 +57,8 @@ class Node(NamedTuple):
         """The names that no integral or evaluated bracket binds."""
         if self.kind == "name":
             return {self.text}
+        if not self.parts:
+            return set()
         found = [part.letters() for part in self.parts]
         if self.kind in ("integral", "evaluated"):
             found[0].discard(self.text)

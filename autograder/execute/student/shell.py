@@ -136,6 +136,15 @@ class GradingShell(InteractiveShell):
                     return raw_cell if raw_cell.endswith("\n") else f"{raw_cell}\n"
         return super().transform_cell(raw_cell)
 
+    def should_run_async(self, raw_cell: str, **options: Any) -> bool:
+        """IPython compiles the cell once more to find out."""
+        may = "await" in raw_cell or "async" in raw_cell
+        return may and super().should_run_async(raw_cell, **options)
+
+    def _format_exception_for_storage(self, *_: Any, **__: Any) -> Json:
+        """For IPython's history, which is off. It would be the slow traceback."""
+        return {}
+
     def showtraceback(self, *_: Any, **__: Any) -> None:
         """A plain traceback of the notebook's own lines; IPython's takes longer than grading."""
         if (error := sys.exception()) is None:

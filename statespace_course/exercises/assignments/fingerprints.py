@@ -5,6 +5,7 @@ import hashlib
 import io
 import re
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -81,12 +82,18 @@ def of_given(given: Mapping[str, Any]) -> dict[str, list[str]]:
             continue
         numbers += [f"{entry + 0:.6g}" for entry in array.ravel()[:100]]
         if array.ndim == 2 and 1 < len(array) == array.shape[1] and np.isfinite(array).all():
-            found, S = np.linalg.eig(array)
-            S = S.T
-            S = S / S[range(len(S)), (abs(S) > 1e-6).argmax(axis=1), None]
-            vectors += [_digest([vector[None].round(5)]) for vector in S]
-            values += [f"{complex(value) + 0:.5g}" for value in found.round(5)]
+            for value, vector in _modes(array.tobytes(), len(array)):
+                values.append(value)
+                vectors.append(vector)
     return {"numbers": numbers, "eigenvalues": sorted(values), "eigenvectors": sorted(vectors)}
+
+
+@lru_cache(maxsize=64)  # several questions ask about one A
+def _modes(entries: bytes, n: int) -> list[tuple[str, str]]:
+    found, S = np.linalg.eig(np.frombuffer(entries).reshape(n, n))
+    S = S.T / S.T[range(n), (abs(S.T) > 1e-6).argmax(axis=1), None]
+    pairs = zip(found.round(5), S.round(5), strict=True)
+    return [(f"{complex(value) + 0:.5g}", _digest([vector[None]])) for value, vector in pairs]
 
 
 def _digest(parts: Sequence[Any]) -> str:
@@ -98,6 +105,6 @@ def _digest(parts: Sequence[Any]) -> str:
     entries = (abs(values[0]) > 1e-8 * size).sum()
     kind = RICH if functions > 1 else FAIR if functions or entries >= 5 else ""
     # Times π, so that no tidy number lies on the edge between two roundings.
-    flat = np.pi * np.r_[values.real.ravel(), values.imag.ravel()]
-    text = " ".join(f"{entry:.5g}" for entry in np.where(abs(flat) > 1e-8 * size, flat, 0))
+    flat = np.pi * np.concatenate([values.real.ravel(), values.imag.ravel()])
+    text = " ".join(f"{entry:.5g}" for entry in np.where(abs(flat) > 1e-8 * size, flat, 0).tolist())
     return kind + hashlib.sha256(text.encode()).hexdigest()[:16]

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
+from math import isnan
 from typing import Any
 
 import numpy as np
 
-from statespace_course.exercises.comparing.rounding import ROUNDING, within_rounding
+from statespace_course.exercises.comparing.rounding import NUMERICAL, ROUNDING, within_rounding
 from statespace_course.exercises.comparing.slips import Slips, find_slips
 from statespace_course.exercises.comparing.spectrum import modal_terms, spectrum
 from statespace_course.exercises.comparing.terms import Term, merged, total
@@ -69,14 +71,16 @@ class Curve:
         if seen.sum() < 8:
             return np.inf
         scale = _running_size(other[seen], self.times[seen]) + 1e3 * self.column(self.noise)[seen]
-        return float(np.nan_to_num(abs(answer[seen] - other[seen]) / scale, nan=np.inf).max())
+        gap = float((abs(answer[seen] - other[seen]) / scale).max())
+        return np.inf if isnan(gap) else gap
 
     def matches(self, answer: np.ndarray, version: Version, within: float = FARTHEST) -> bool:
         """Is the answer that version, to rounding, and nearer to it than ``within``?"""
         values = self.sampled(version)
-        distance, seen = self.distance(answer, values), self._seen(values)
+        distance = self.distance(answer, values)
         if not distance < min(within, FARTHEST):
             return False
+        seen = self._seen(values)
         if isinstance(version, np.ndarray) or self.allowed is not None:
             # No slip makes a real answer complex, so a complex version needs no close look.
             is_complex = abs(values.imag[seen]).max() > LIKENESS * abs(values[0]).max()
@@ -105,8 +109,12 @@ class Curve:
             # cosh(499t)·e^(−500t) is a fair answer that overflows once the fast mode is long gone.
             late = (self.times - self.starts[0]) * max(abs(term.rate) for term in self.terms) > 200
             answer = np.where(np.isnan(answer) & self.column(late), self.values, answer)
+        exact = self._exact_entries(answer)
         for start, span in intervals(self.starts, self.times):
             for index in np.ndindex(self.values.shape[1:]):
+                if exact[index]:
+                    yield True
+                    continue
                 given, truth = answer[span, *index], self.values[span, *index]
                 if self.allowed is not None:
                     yield bool((abs(given - truth) <= self.allowed[span, *index]).all())
@@ -116,6 +124,19 @@ class Curve:
                 yield within_rounding(given, truth, times, terms, noise) and not (
                     _ignores_switch(given, times, terms, start, noise)
                 )
+
+    def _exact_entries(self, answer: np.ndarray) -> np.ndarray:
+        """Those that only floating point parts from the truth, as most right answers are."""
+        return np.asarray((abs(answer - self.values) <= self._least_allowed).all(axis=0))
+
+    @cached_property
+    def _least_allowed(self) -> np.ndarray:
+        if self.allowed is not None:
+            return self.allowed
+        if len({*self.starts, *(term.start for term in self.terms)}) > 1:
+            return np.full(self.values.shape, -1.0)  # so small an error may be a switch ignored
+        sizes = sum(abs(term.at(self.times)) for term in self.terms)
+        return np.asarray(self.column(self.noise) + NUMERICAL * sizes)
 
     def _seen(self, other: np.ndarray) -> np.ndarray:
         """The times before another curve runs away."""

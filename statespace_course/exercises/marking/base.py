@@ -36,6 +36,10 @@ class Checker(ABC):
         """The verdict, with what was read, and with the verdict on any other fair reading."""
         return as_read(self.mark_one, readings)
 
+    def is_right(self, readings: Sequence[Reading]) -> bool:
+        """``mark(readings).correct``, for a caller who has no use for the reason."""
+        return self.mark(readings).correct
+
     def mark_one(self, readings: Sequence[Reading]) -> Verdict:
         if (verdict := fault(readings)) is not None:
             return verdict

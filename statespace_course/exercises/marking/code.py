@@ -66,16 +66,16 @@ class CodeChecker(Checker):
                 0.0, f"{self.name} calls {readings[0].words[0]}. {hint}", "banned-shortcut"
             )
         rest = iter(readings[1:])
-        verdicts = [p.checker.mark([next(rest) for _ in p.checker.slots]) for p in self.probes]
-        failed = [(p, v) for p, v in zip(self.probes, verdicts, strict=True) if not v.correct]
+        trials = [(probe, [next(rest) for _ in probe.checker.slots]) for probe in self.probes]
+        failed = [(probe, read) for probe, read in trials if not probe.checker.is_right(read)]
         if not failed:
-            return Verdict(1.0, f"{self.name} is right on all {len(verdicts)} test systems.")
-        probe, verdict = failed[0]
-        if len(failed) == len(verdicts) and verdict.mistake == "blank":
+            return Verdict(1.0, f"{self.name} is right on all {len(trials)} test systems.")
+        probe, read = failed[0]
+        verdict, passed = probe.checker.mark(read), len(trials) - len(failed)
+        if not passed and verdict.mistake == "blank":
             return Verdict(0.0, f"{self.name} does not return an answer yet.", "blank")
-        passed = len(verdicts) - len(failed)
-        message = f"{self.name} is right on {passed} of {len(verdicts)} test systems."
+        message = f"{self.name} is right on {passed} of {len(trials)} test systems."
         message += f" It fails on {probe.description}. {verdict.message}"
         # A function that works on some systems is readable, whatever it does on the others.
         mistake = None if passed and verdict.mistake in ("blank", "unreadable") else verdict.mistake
-        return Verdict(passed / len(verdicts), message, mistake)
+        return Verdict(passed / len(trials), message, mistake)

@@ -71,6 +71,15 @@ class CurveChecker(Checker):
                         return Verdict.of(mistake)
         return super().mark_one(readings)
 
+    def is_right(self, readings: Sequence[Reading]) -> bool:
+        if readings[0].fault:
+            return False
+        answer, weights = np.split(readings[0].values, [len(self.times)])
+        with np.errstate(all="ignore"):
+            return bool(
+                self.curve.right_entries(answer).all() and self._weights_right(weights).all()
+            )
+
     def judge(self, readings: Sequence[Reading]) -> Verdict:
         answer, weights = np.split(readings[0].values, [len(self.times)])
         spans = self.curve.right_intervals(answer)

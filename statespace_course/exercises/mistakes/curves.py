@@ -113,11 +113,17 @@ def cut_off(checker: Any, answer: np.ndarray) -> Versions:
     first = sum(term.weights.real for term in terms if term.power == 0)
     slope = sum((t.weights * t.rate ** (1 - t.power)).real for t in terms if t.power < 2)
     r, rows = checker.times - start, answer.real.reshape(len(answer), -1)
-    for degree in range(1, LONGEST_SERIES + 1):
+    weights = 1 / (abs(rows).max(axis=1, keepdims=True) + 1e-9 * abs(rows).max() + 1e-300)
+
+    def fit(degree: int) -> tuple[np.ndarray, float]:
         powers = np.vander(r / r[-1], degree + 1, increasing=True)
-        weights = 1 / (abs(rows).max(axis=1, keepdims=True) + 1e-9 * abs(rows).max() + 1e-300)
         c = np.linalg.lstsq(powers * weights, rows * weights)[0]
-        if abs((powers @ c - rows) * weights).max() < 1e-10:
+        return c, abs((powers @ c - rows) * weights).max()
+
+    if fit(LONGEST_SERIES)[1] > 1e-4:  # so no lower degree will do either
+        return
+    for c, miss in map(fit, range(1, LONGEST_SERIES + 1)):
+        if miss < 1e-10:
             wanted = np.array([first, slope * r[-1]]).reshape(2, -1)
             if numbers_agree(c[:2], wanted, 1e5 * abs(wanted).max()).all():
                 yield answer.real

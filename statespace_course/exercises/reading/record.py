@@ -38,10 +38,11 @@ class Reading:
         return readings_html(self.read_as, *(other.read_as for other in self.others))
 
     def to_json(self) -> dict[str, Any]:
-        parts = np.stack([self.values.real.ravel(), self.values.imag.ravel()])
+        parts = np.array([self.values.real.ravel(), self.values.imag.ravel()])
+        finite = np.isfinite(parts)
         return {
             "shape": list(self.values.shape),
-            "parts": np.where(np.isfinite(parts), parts, np.array(None)).tolist(),
+            "parts": (parts if finite.all() else np.where(finite, parts, np.array(None))).tolist(),
             "words": list(self.words),
             "fault": self.fault,
             "why": self.why,

@@ -17,6 +17,7 @@ from statespace_course.text.tree import TextError
 
 _STARTS_VALUE = {"NUMBER", "NAME", "FUNCTION", "ROOT", "GROUP", "_FRACTION", "_INTEGRAL", "LABEL"}
 _TAKES_ARGUMENT = {"POWER", "_LOWER", "_FRACTION", "_BINOMIAL", "FUNCTION", "ROOT"}
+_ARITHMETIC = {"NUMBER", "NAME", "SIGN", "POWER"}  # most brackets hold no more
 _COLUMN, _ROW = Token("_COLUMN", ","), Token("_ROW", ";")
 
 
@@ -45,9 +46,11 @@ def laid_out(tokens: list[Token], choices: Choices) -> list[Token]:
 
 
 def _contents(group: Group, spaces: Spaces, latex: bool, scalar: bool) -> Iterator[Token]:
-    items = _without_alignment(_tex_arguments(group.items), group.text)
-    items = with_labels(with_conditions(items, top=not group.text))
-    items = _differentials(_without_stray_separators(items))
+    items = group.items
+    if not all(item.type in _ARITHMETIC for item in items):
+        items = _without_alignment(_tex_arguments(items), group.text)
+        items = with_labels(with_conditions(items, top=not group.text))
+        items = _differentials(_without_stray_separators(items))
     if group.text == "<" and not any(item.type == "_ROW" for item in items):
         if {",", "|"} <= {item.text for item in items}:
             raise TextError("between < and >, put each column in its own < and >")

@@ -82,7 +82,7 @@ def script(builder: Builder, tree: Any) -> tuple[str, Node]:
 
 
 def kind_of(part: Any) -> str:
-    return str(part.data) if isinstance(part, Tree) else str(part.type)
+    return part.type if isinstance(part, Token) else str(part.data)
 
 
 def cells(group: Tree[Any]) -> list[Tree[Any]]:
