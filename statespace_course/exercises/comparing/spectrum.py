@@ -9,6 +9,7 @@ from statespace_course.exercises.comparing.terms import Term
 from statespace_course.numerics.matrices import balanced
 
 EPS = np.finfo(float).eps
+_CIRCLE = np.exp(2j * np.pi * (np.arange(48) + 0.5) / 48)[:, None, None]
 
 
 def spectrum(M: np.ndarray) -> dict[complex, int]:
@@ -25,13 +26,17 @@ def _spectrum(entries: bytes, n: int) -> list[tuple[complex, int]]:
     M = balanced(np.frombuffer(entries).reshape(n, n))[0]
     values = np.linalg.eigvals(M).astype(complex)
     joined = _joined(M, values[:, None], values[None, :])
-    groups = {tuple(np.flatnonzero(row)) for row in np.linalg.matrix_power(joined, len(M))}
-    means = np.array([values[list(group)].mean() for group in groups])
+    if np.count_nonzero(joined) == n:  # each to itself alone
+        sizes, means = [1] * n, values
+    else:
+        groups = {tuple(np.flatnonzero(row)) for row in np.linalg.matrix_power(joined, n)}
+        sizes = [len(group) for group in groups]
+        means = np.array([values[list(group)].mean() for group in groups])
     means = np.where(_joined(M, means, 1j * means.imag), 1j * means.imag, means)
     means = np.where(_joined(M, means, means.real), means.real, means)
     counts: dict[complex, int] = {}
-    for mean, group in zip(means.tolist(), groups, strict=True):
-        counts[mean] = counts.get(mean, 0) + len(group)
+    for mean, size in zip(means.tolist(), sizes, strict=True):
+        counts[mean] = counts.get(mean, 0) + size
     return sorted(counts.items(), key=lambda item: (item[0].real, item[0].imag))
 
 
@@ -73,5 +78,5 @@ def _projector(M: np.ndarray, value: complex, others: list[complex]) -> np.ndarr
     if not others:
         return np.eye(len(M))
     radius = min(abs(other - value) for other in others) / 2
-    offsets = radius * np.exp(2j * np.pi * (np.arange(48) + 0.5) / 48)[:, None, None]
+    offsets = radius * _CIRCLE
     return (offsets * np.linalg.inv((value + offsets) * np.eye(len(M)) - M)).mean(axis=0)

@@ -273,3 +273,21 @@ def test_the_weight_of_an_impulse_in_the_output_counts():
     assert check("2e^(-t) + 6 delta(t)").correct
     assert check(2 * sp.exp(-t) + 6 * sp.DiracDelta(t)).correct
     assert "weight of δ(t)" in check("2e^(-t) + 3 delta(t)").message
+
+
+@pytest.mark.parametrize(
+    ("answer", "right"),
+    [
+        ("[e^(-t), 0; 0, e^(-t/3)]", True),
+        ("[e^(-t), 0; 0, e^(-0.333t)]", True),
+        ("[e^(-t), 0; 0, e^(-0.3t)]", False),
+        ("[e^(-t) + δ(t), 0; 0, e^(-t/3)]", False),
+        ("[1/(s + 1), 0; 0, 1/(s + 1/3)]", False),
+        ("[e^(-t), 0; 0, e^(900t)]", False),
+        (..., False),
+    ],
+)
+def test_a_verdict_without_its_reason_is_the_same_verdict(answer, right):
+    checker = TransitionChecker(np.diag([-1, -1 / 3]))
+    readings = checker.read(answer)
+    assert checker.is_right(readings) == checker.mark(readings).correct == right
