@@ -11,6 +11,7 @@ import sympy as sp
 from scipy.linalg import expm
 
 from statespace_course import exercises as ex
+from statespace_course.exercises.marking.transition import TransitionChecker
 
 A = [[-2, 0], [1, -1]]
 FULL = [[0, 1], [-2, -3]]
