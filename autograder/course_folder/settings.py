@@ -87,10 +87,7 @@ def inside(root: Path) -> Iterator[None]:
 
 def load_config(root: Path) -> Config:
     """The course's settings over those in Jupyter's folders. Call this ``inside`` the course."""
-    config = Config()
-    for folder in reversed(jupyter_config_path()):
-        if Path(folder, CONFIG).is_file() and Path(folder).resolve() != root:
-            config.merge(_shared_config(Path(folder), root))
+    config = jupyters_config(root)
     if (root / CONFIG).is_file():
         loader = PyFileConfigLoader(CONFIG, str(root))
         try:
@@ -98,6 +95,15 @@ def load_config(root: Path) -> Config:
         except Exception as error:
             raise GradingError(f"{root / CONFIG} does not load: {error!r}") from error
         config.merge(loader.config)
+    return config
+
+
+def jupyters_config(root: Path) -> Config:
+    """What Jupyter's folders set for the course at ``root``."""
+    config = Config()
+    for folder in reversed(jupyter_config_path()):
+        if Path(folder, CONFIG).is_file() and Path(folder).resolve() != root:
+            config.merge(_shared_config(Path(folder), root))
     return config
 
 

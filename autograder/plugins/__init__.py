@@ -2,6 +2,7 @@
 
 import glob
 import re
+from copy import deepcopy
 from pathlib import Path
 
 from traitlets.config import Config
@@ -11,6 +12,7 @@ from autograder.course_folder.settings import (
     TWIN_SUFFIXES,
     USUALLY_IGNORED,
     is_twin,
+    jupyters_config,
     setting,
     step_name,
 )
@@ -39,23 +41,26 @@ def release_steps(c: Config, own_stubs: bool = True) -> list[str | type]:
 def configure(c: Config, config_file: str) -> None:
     """Set up the course whose settings file is ``config_file``. What it has set so far is kept."""
     root = Path(config_file).resolve().parent
-    folders = Folders.of(c, root)
+    known = jupyters_config(root)  # nbgrader gives each file an empty `c`, and merges them later
+    known.merge(deepcopy(c))
+    folders = Folders.of(known, root)
     c.CourseDirectory.root = str(root / folders.base)
-    ignored = setting(c.CourseDirectory, "ignore", [])
+    ignored = setting(known.CourseDirectory, "ignore", [])
     litter = [*USUALLY_IGNORED, "jupytext.toml", ".jupytext*"]
     c.CourseDirectory.ignore = list(
         dict.fromkeys([*ignored, *litter, *_twins(root / folders.source)])
     )
 
-    c.GenerateAssignment.preprocessors = release_steps(c)
-    c.Autograde.setdefault("pre_convert_hook", _OURS + "grading.before_submission")
+    c.GenerateAssignment.preprocessors = release_steps(known)
+    hook = known.Autograde.get("pre_convert_hook", _OURS + "grading.before_submission")
+    c.Autograde.pre_convert_hook = hook
     c.Autograde.sanitize_preprocessors = [
         _OURS + "grading.Repair",
-        *_own(c.Autograde, "sanitize_preprocessors")[0],
+        *_own(known.Autograde, "sanitize_preprocessors")[0],
         _NBGRADER + "CheckCellMetadata",
     ]
     before, between, after = _own(
-        c.Autograde, "autograde_preprocessors", "Execute", "SaveAutoGrades"
+        known.Autograde, "autograde_preprocessors", "Execute", "SaveAutoGrades"
     )
     c.Autograde.autograde_preprocessors = [
         *before,
@@ -71,7 +76,7 @@ def configure(c: Config, config_file: str) -> None:
     ]
     c.GenerateFeedback.preprocessors = [
         _NBGRADER + "GetGrades",
-        *_own(c.GenerateFeedback, "preprocessors")[0],
+        *_own(known.GenerateFeedback, "preprocessors")[0],
         _OURS + "grading.HideTests",
         "nbconvert.preprocessors.CSSHTMLHeaderPreprocessor",
     ]

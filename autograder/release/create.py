@@ -1,23 +1,20 @@
 """Make an ordinary nbgrader course, and rebuild its student copies."""
 
-import re
 import shutil
 import sys
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-from autograder.course_folder.layout import Course, files_digest, write_file
-from autograder.course_folder.master import Master, cell_role, load_master, squeezed
+from autograder.course_folder.layout import Course, write_file
+from autograder.course_folder.master import cell_role
 from autograder.course_folder.settings import CONFIG
 from autograder.data import GradingError
-from autograder.gradebook import state
-from autograder.gradebook.database import Gradebook, connect
 from autograder.release.masters import check_masters, read_master, read_notebook, write_notebook
+from autograder.release.record import DRAWS, is_up_to_date, record_release
 from autograder.release.term import checked_term, read_term, write_term
 
 MASTERS = _SHIPPED = Path(__file__).parents[1] / "assignments"
-_DRAWS = re.compile(rb"\b(own_question|award)\(")
 _CONFIG_TEXT = '''\
 """This course's nbgrader settings. Add your own at the end."""
 
@@ -108,12 +105,7 @@ def release(path: Path | str, assignment: str | None = None, say: Say = _to_stde
 def release_if_changed(course: Course, assignment: str) -> bool:
     """Release the assignment unless that was done since its master was last edited."""
     check_masters(course.source(assignment))
-    with connect(course) as db:
-        released_from = state.load(db, assignment)[0].released_from
-    if released_from == _master_digest(course, assignment):
-        return False
-    if not released_from and _nbgrader_released_it(course, assignment):
-        _record_release(course, assignment)
+    if is_up_to_date(course, assignment):
         return False
     _release(course, assignment)
     return True
@@ -155,33 +147,7 @@ def _release(course: Course, assignment: str, say: Say | None = None) -> None:
         raise
     for path in dropped:
         (say or _to_stderr)(f"A file that is no longer in the release is kept as {path}")
-    _record_release(course, assignment)
-
-
-def _nbgrader_released_it(course: Course, assignment: str) -> bool:
-    """Whether the gradebook and the student copy are of the master as it is now."""
-    paths = sorted(course.source(assignment).glob("*.ipynb"))
-    if any(_DRAWS.search(path.read_bytes()) for path in paths):  # only our release prepares those
-        return False
-    try:
-        with connect(course) as db:
-            released = Gradebook(db, course, assignment).masters()
-    except GradingError:
-        return False
-
-    def outline(master: Master) -> list[tuple[str, float, str]]:
-        cells = master.cells
-        return [(c.grade_id, c.points, "" if c.editable else squeezed(c.source)) for c in cells]
-
-    written = {path.stem: outline(load_master(path, {})) for path in paths}
-    return written == {master.name: outline(master) for master in released}
-
-
-def _record_release(course: Course, assignment: str) -> None:
-    with connect(course) as db, db:
-        whole = state.load(db, assignment)[0]
-        whole.released_from = _master_digest(course, assignment)
-        state.save(db, assignment, whole)
+    record_release(course, assignment)
 
 
 def _try_solutions(course: Course, assignment: str, say: Say) -> None:
@@ -192,7 +158,7 @@ def _try_solutions(course: Course, assignment: str, say: Say) -> None:
 
     source = course.source(assignment)
     for path in sorted(source.glob("*.ipynb")):
-        if not _DRAWS.search(path.read_bytes()):
+        if not DRAWS.search(path.read_bytes()):
             continue
         master = nbformat.v4.to_notebook_json(read_notebook(path))
         prepare(master, assignment, read_term(course.root))
@@ -208,14 +174,3 @@ def _shipped_solutions() -> frozenset[str]:
     """These are tried by the project's own tests."""
     cells = (cell for path in _SHIPPED.glob("ps*.py") for cell in read_master(path)["cells"])
     return frozenset(cell["source"] for cell in cells if cell_role(cell) == "answer")
-
-
-def _master_digest(course: Course, assignment: str) -> str:
-    """Covers the release too, which plain nbgrader may have rebuilt from another master."""
-    paths = [
-        *course.source(assignment).glob("*.ipynb"),
-        *course.release(assignment).glob("*.ipynb"),
-    ]
-    return files_digest(
-        {p.relative_to(course.root).as_posix(): p.read_bytes() for p in sorted(paths)}
-    )

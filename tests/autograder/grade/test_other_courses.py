@@ -125,6 +125,16 @@ def test_jupyters_settings_lie_under_the_courses(tmp_path, monkeypatch, capsys):
     assert "only_on_the_hub" in capsys.readouterr().err
 
 
+def test_our_settings_keep_what_jupyters_would_not_release(tmp_path, monkeypatch):
+    write_folder(
+        tmp_path / "jupyter", {"nbgrader_config.py": b"c.CourseDirectory.ignore = ['key']"}
+    )
+    monkeypatch.setenv("JUPYTER_CONFIG_DIR", str(tmp_path / "jupyter"))
+    root = make(tmp_path / "c", [answer("x", "x = 1")], CONFIGURE, key=b"x = 1", data=b"1")
+    release(root)
+    assert {path.name for path in root.glob("release/quiz/*")} == {"quiz.ipynb", "data"}
+
+
 def test_nbgraders_release_stands_until_the_master_changes_and_then_nothing_is_lost(tmp_path):
     cells = [answer("x", "x = 1"), master_cell("t", "assert x == 1", points=1)]
     root = make(tmp_path / "c", cells)
