@@ -24,7 +24,6 @@ from autograder.sheets.names import fold
 
 __all__ = ["collect", "identity_notes"]
 
-_SIGNS_OF_A_COURSE = ("source", ".statespace")
 _STRAY = "not a notebook, and not named by the LMS"
 
 
@@ -45,7 +44,8 @@ def collect(
     ``submitted`` is what it calls nbgrader's folder of that name.
     """
     source, known = Path(source), tuple(known)
-    if (source / CONFIG).is_file() and any((source / d).is_dir() for d in _SIGNS_OF_A_COURSE):
+    in_use = (source / ".statespace").is_dir()  # as the one being graded is, whatever it holds
+    if in_use or ((source / CONFIG).is_file() and (source / "source").is_dir()):
         raise GradingError(f"{source} is a course. Give the zip or folder that students handed in.")
     look = cache(lambda entry: peek(entry.path))
     everyone = (*known, *(roster.students if roster else ()))

@@ -179,12 +179,16 @@ def load_master(released: Path, stored: Mapping[str, tuple[str, str]]) -> Master
             f"The student copy {released} cannot be read ({error}). "
             "Rebuild it with `statespace-grade release`."
         ) from error
-    cells = tuple(_master_cell(cell, stored) for cell in notebook["cells"])
+    cells = master_cells(notebook, stored)
     own = {cell.text for cell in cells}
     elsewhere = dict(_other_cells(released))
     others = {text: name for text, name in elsewhere.items() if text not in own}
     kernelspec = _kernelspec(notebook["metadata"])
     return Master(released.stem, cells, kernelspec, others, tuple(own & elsewhere.keys()))
+
+
+def master_cells(notebook: Json, stored: Mapping[str, tuple[str, str]]) -> tuple[MasterCell, ...]:
+    return tuple(_master_cell(cell, stored) for cell in notebook["cells"])
 
 
 def _kernelspec(metadata: Json) -> Json:

@@ -3,10 +3,11 @@
 import re
 
 from autograder.course_folder.layout import Course, files_digest
-from autograder.course_folder.master import Master, load_master, squeezed
+from autograder.course_folder.master import MasterCell, master_cells, squeezed
 from autograder.data import GradingError
 from autograder.gradebook import state
 from autograder.gradebook.database import Gradebook, connect
+from autograder.release.masters import read_notebook
 
 DRAWS = re.compile(rb"\b(own_question|award)\(")  # in a master with questions of this course's kind
 
@@ -32,12 +33,11 @@ def _nbgrader_released_it(course: Course, assignment: str) -> bool:
     except GradingError:
         return False
 
-    def outline(master: Master) -> list[tuple[str, float, str]]:
-        cells = master.cells
+    def outline(cells: tuple[MasterCell, ...]) -> list[tuple[str, float, str]]:
         return [(c.grade_id, c.points, "" if c.editable else squeezed(c.source)) for c in cells]
 
-    written = {path.stem: outline(load_master(path, {})) for path in paths}
-    return written == {master.name: outline(master) for master in released}
+    written = {path.stem: outline(master_cells(read_notebook(path), {})) for path in paths}
+    return written == {master.name: outline(master.cells) for master in released}
 
 
 def record_release(course: Course, assignment: str) -> None:

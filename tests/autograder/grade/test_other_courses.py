@@ -156,6 +156,21 @@ def test_a_master_edited_since_nbgraders_release_is_released_again(tmp_path):
     assert run(make(root, cells), ann={"x": "x = 1"})["ann"].score == 3
 
 
+def test_another_weeks_broken_draft_does_not_stop_the_first_run(tmp_path):
+    root = make(tmp_path / "c", [answer("x", "x = 1"), master_cell("t", "assert x", points=1)])
+    quiz.nbgrader(root, "generate_assignment", "quiz")
+    write_folder(root, {"source/next/next.ipynb": b'{"cells": [{"source": "x"}]}'})
+    assert run(root, ann={"x": "x = 1"})["ann"].score == 1
+
+
+def test_a_course_with_no_settings_file_is_not_taken_for_submissions(tmp_path):
+    root = make(tmp_path / "c", [answer("x", "x = 1"), master_cell("t", "assert x", points=1)])
+    release(root)
+    with pytest.raises(GradingError, match="is a course"):
+        pipeline.run(root, "quiz", root)
+    assert not (root / "submitted").exists()
+
+
 def test_an_outdated_master_is_told_how_to_update(tmp_path):
     cell = answer("x", "x = 1")
     cell.metadata["nbgrader"]["schema_version"] = 1
