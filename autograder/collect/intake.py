@@ -180,7 +180,7 @@ def _set_aside(student_id: str, book: Gradebook) -> str:
 
 
 def _shelve(names: list[str], student_id: str, book: Gradebook) -> Path:
-    shelf = book.course.root / "replaced" / student_id / book.assignment
+    shelf = book.course.replaced(student_id, book.assignment)
     for name in names:
         shelve(book.course.submitted(student_id, book.assignment) / name, shelf)
     return shelf

@@ -65,6 +65,10 @@ class Course:
     def autograded(self, student_id: str = "", assignment: str = "") -> Path:
         return self.root / self.settings.folders.autograded / student_id / assignment
 
+    def replaced(self, owner: str, assignment: str) -> Path:
+        """The shelf for the files of a student's, or of the release's, that others displaced."""
+        return self.root / "replaced" / owner / assignment
+
     def private(self, *parts: str) -> Path:
         """A path among the files that only statespace-grade uses."""
         return self.root.joinpath(".statespace", *parts)
@@ -76,7 +80,7 @@ class Course:
 
     def support_files(self, folder: Path) -> dict[str, bytes]:
         """The support files in ``folder``, by relative path."""
-        paths = (p for p in sorted(folder.rglob("*")) if p.suffix != ".ipynb" and p.is_file())
+        paths = (path for path in sorted(folder.rglob("*")) if path.is_file())
         names = (path.relative_to(folder).as_posix() for path in paths)
         return {name: (folder / name).read_bytes() for name in names if self.is_support_file(name)}
 

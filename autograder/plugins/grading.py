@@ -7,15 +7,14 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
-from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import NbGraderPreprocessor
-from traitlets.config import Config
 
 from autograder.collect.submitted import submitted_notebooks
 from autograder.course_folder.folders import Folders, course_above
 from autograder.course_folder.master import Json, cell_role, grade_id, load_master
 from autograder.course_folder.settings import inside, load_config
 from autograder.execute import outputs
+from autograder.plugins.releasing import released_path
 from autograder.repair import repair
 from statespace_course.exercises import MISTAKES
 from statespace_course.exercises.assignments.awards import find_award
@@ -46,12 +45,6 @@ def _release_folder(above_submitted: Path) -> Path:
         return root / Folders.of(load_config(root), root).release
 
 
-def _released(config: Config, resources: Json) -> Path:
-    folders, place = CourseDirectory(config=config), resources["nbgrader"]
-    release = folders.format_path(folders.release_directory, ".", place["assignment"])
-    return Path(release, f"{place['notebook']}.ipynb")
-
-
 class Repair(NbGraderPreprocessor):
     """Rebuild the submission from the master, and drop the scores of any earlier grading."""
 
@@ -64,7 +57,7 @@ class Repair(NbGraderPreprocessor):
             for grade in book.find_submission_notebook(name, assignment, place["student"]).grades:
                 grade.auto_score = None
             book.db.commit()
-        repaired = repair(nb, load_master(_released(self.config, resources), stored))
+        repaired = repair(nb, load_master(released_path(self.config, resources), stored))
         return nbformat.from_dict(repaired), resources
 
 
@@ -109,5 +102,5 @@ class HideTests(NbGraderPreprocessor):
     """Keep hidden tests out of the feedback, tracebacks included."""
 
     def preprocess(self, nb: NotebookNode, resources: Json) -> tuple[NotebookNode, Json]:
-        outputs.hide_tests(nb.cells, load_master(_released(self.config, resources), {}))
+        outputs.hide_tests(nb.cells, load_master(released_path(self.config, resources), {}))
         return nbformat.from_dict(nb), resources

@@ -6,11 +6,19 @@ from nbformat import NotebookNode
 from nbgrader.api import Comment, Grade, MissingEntry, Notebook
 from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import ClearSolutions, NbGraderPreprocessor, SaveCells
+from traitlets.config import Config
 
 from autograder.course_folder.master import Json, cell_role
 from autograder.course_folder.settings import TWIN_SUFFIXES, is_twin
 from autograder.data import GradingError
 from autograder.repair import names
+
+
+def released_path(config: Config, resources: Json) -> Path:
+    """The student copy of the notebook that nbgrader is working on."""
+    folders, place = CourseDirectory(config=config), resources["nbgrader"]
+    release = folders.format_path(folders.release_directory, ".", place["assignment"])
+    return Path(release, f"{place['notebook']}.ipynb")
 
 
 class PrepareMaster(NbGraderPreprocessor):
@@ -22,11 +30,10 @@ class PrepareMaster(NbGraderPreprocessor):
         for cell in nb.cells:
             if cell_role(cell) == "written":
                 cell.pop("attachments", None)
-        if place := resources.get("nbgrader"):  # `configure` may not have known the folder's name
-            folders = CourseDirectory(config=self.config)
-            release = folders.format_path(folders.release_directory, ".", place["assignment"])
+        if resources.get("nbgrader"):  # `configure` may not have known the folder's name
+            released = released_path(self.config, resources)
             for suffix in TWIN_SUFFIXES:
-                if is_twin(path := Path(release, place["notebook"] + suffix)):
+                if is_twin(path := released.with_suffix(suffix)):
                     path.unlink()
         return nb, resources
 

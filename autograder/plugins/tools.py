@@ -87,7 +87,7 @@ def generate_assignment(course: Course, assignment: str) -> list[Path]:
     old, new = course.release(assignment), draft / assignment
     names = (path.relative_to(old) for path in sorted(old.rglob("*")) if path.is_file())
     dropped = [
-        shelve(old / name, course.root / "replaced" / "release" / assignment)
+        shelve(old / name, course.replaced("release", assignment))
         for name in names
         if not (new / name).exists() and not any(part in USUALLY_IGNORED for part in name.parts)
     ]

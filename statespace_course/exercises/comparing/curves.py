@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from math import isnan
 from typing import Any
 
 import numpy as np
 
-from statespace_course.exercises.comparing.rounding import NUMERICAL, ROUNDING, within_rounding
+from statespace_course.exercises.comparing.rounding import ROUNDING, float_slack, within_rounding
 from statespace_course.exercises.comparing.slips import Slips, find_slips
 from statespace_course.exercises.comparing.spectrum import modal_terms, spectrum
 from statespace_course.exercises.comparing.terms import Term, merged, total
@@ -127,16 +126,11 @@ class Curve:
 
     def _exact_entries(self, answer: np.ndarray) -> np.ndarray:
         """Those that only floating point parts from the truth, as most right answers are."""
-        return np.asarray((abs(answer - self.values) <= self._least_allowed).all(axis=0))
-
-    @cached_property
-    def _least_allowed(self) -> np.ndarray:
-        if self.allowed is not None:
-            return self.allowed
-        if len({*self.starts, *(term.start for term in self.terms)}) > 1:
-            return np.full(self.values.shape, -1.0)  # so small an error may be a switch ignored
-        sizes = sum(abs(term.at(self.times)) for term in self.terms)
-        return np.asarray(self.column(self.noise) + NUMERICAL * sizes)
+        # After a switch, so small an error may be all that the switch added.
+        if self.allowed is not None or len({*self.starts, *(t.start for t in self.terms)}) > 1:
+            return np.zeros(self.values.shape[1:], bool)
+        slack = float_slack([term.at(self.times) for term in self.terms], self.column(self.noise))
+        return np.asarray((abs(answer - self.values) <= slack).all(axis=0))
 
     def _seen(self, other: np.ndarray) -> np.ndarray:
         """The times before another curve runs away."""

@@ -27,13 +27,18 @@ def numbers_agree(given: np.ndarray, truth: np.ndarray, size: float = 0.0) -> np
     return error <= np.where(whole, 0, ROUNDING * abs(truth)) + noise + 1e-9 * whole * abs(truth)
 
 
+def float_slack(parts: list[np.ndarray], noise: np.ndarray) -> np.ndarray:
+    """The error that floating point alone could leave in a sum of these parts."""
+    return np.asarray(noise + NUMERICAL * sum(map(abs, parts)))
+
+
 def within_rounding(
     given: np.ndarray, truth: np.ndarray, times: np.ndarray, terms: list[Term], noise: np.ndarray
 ) -> bool:
     """For one entry: ``given``, ``truth`` and ``noise`` are (N,), and the weights are scalars."""
     error = given - truth
     parts = [term.at(times) for term in terms]
-    slack = noise + NUMERICAL * sum(map(abs, parts))
+    slack = float_slack(parts, noise)
     if (abs(error) <= slack).all() or _is_rounded_table(given, truth, slack):
         return True
     if _is_rounded_literally(given, times, terms, slack):
