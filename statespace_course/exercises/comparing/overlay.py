@@ -7,7 +7,7 @@ from html import escape
 import numpy as np
 
 WIDTH, HEIGHT = 420, 210
-LEFT, RIGHT, TOP, BOTTOM = 56, 404, 28, 168  # of the plot itself
+LEFT, RIGHT, TOP, BOTTOM = 68, 398, 28, 168  # of the plot itself
 TRUE = 'fill="none" stroke="#9aa3ac" stroke-width="5" stroke-linejoin="round"'
 YOURS = 'fill="none" stroke="#882255" stroke-width="2.2" stroke-dasharray="3 3"'
 
