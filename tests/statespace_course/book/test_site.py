@@ -150,7 +150,7 @@ def test_answers_are_checked_kept_and_carried_to_the_notebooks(browser, address,
         expect(answer(page, "0.1", "e^(-2t)")).to_contain_text("chain rule")
         expect(answer(page, "0.1", "-2e^(-2t)")).to_contain_text("Correct")
         box = page.locator('.ssc-answer[data-name="0.1"]')
-        assert box.locator("math").count()
+        expect(box.locator("math").first).to_be_visible()  # once the typing has paused
         box.get_by_text("Show my working").click()
         for k, line in enumerate(["(t + 1)^2", "t^2 + 2t + 2"]):
             box.get_by_label(f"Line {k + 1}").fill(line)

@@ -117,7 +117,7 @@ def test_time_plays_once_to_its_end_and_can_be_paused(show):
     time, button = drawn.root.get_by_role("spinbutton").last, drawn.root.get_by_role("button")
     button.click()
     expect(time).to_have_value("10.00", **WAIT)
-    assert button.text_content() == "Play"
+    expect(button).to_have_text("Play", **WAIT)  # the box rounds up to 10.00 a frame before the end
     button.evaluate("async button => { button.click(); await null; button.click(); }")
     assert (drawn.value("t"), button.text_content()) == (0, "Play")
 
